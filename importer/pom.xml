@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>espalier</groupId>
+    <artifactId>parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>importer</artifactId>
+  <description>Reads the interfaces of existing HDL</description>
+
+  <properties>
+    <module.name>espalier.importer</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>espalier</groupId>
+      <artifactId>dsl</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.antlr</groupId>
+      <artifactId>antlr4-runtime</artifactId>
+    </dependency>
+  </dependencies>
+</project>

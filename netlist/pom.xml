@@ -1,0 +1,15 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>espalier</groupId>
+    <artifactId>parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>netlist</artifactId>
+  <description>Bit-vector values, the intermediate representation, passes and checks</description>
+
+  <properties>
+    <module.name>espalier.netlist</module.name>
+  </properties>
+</project>
