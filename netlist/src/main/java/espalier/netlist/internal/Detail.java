@@ -1,0 +1,34 @@
+package espalier.netlist.internal;
+
+import espalier.netlist.BV;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a node needs beyond its operator, width and operands. Never refers to other nodes. */
+public sealed interface Detail
+    permits Port, Definition, Detail.Constant, Detail.Crossing, Detail.Memory, Detail.Timed {
+
+  /** A value, with the name that the HDL gives it if it is a member of an enum. */
+  record Constant(BV value, @Nullable String symbol) implements Detail {}
+
+  /** Marks a value that the designer allows to enter another clock domain. */
+  record Crossing() implements Detail {}
+
+  /** Words past the end of {@code contents} start at zero. */
+  record Memory(int depth, List<BV> contents) implements Detail {}
+
+  /** The detail of a clocked node. */
+  sealed interface Timed extends Detail permits Clocked, Register, Assertion {
+    boolean fallingEdge();
+  }
+
+  /** The edge of a memory port. */
+  record Clocked(boolean fallingEdge) implements Timed {}
+
+  /** The edge and the reset style of a register. */
+  record Register(boolean fallingEdge, boolean asynchronousReset, boolean resetActiveLow)
+      implements Timed {}
+
+  /** The message is the user's text. */
+  record Assertion(boolean fallingEdge, String message) implements Timed {}
+}
