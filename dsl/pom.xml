@@ -24,4 +24,18 @@
       <artifactId>asm-analysis</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <!-- A relative -Dtables=DIR starts from where Maven was started. -->
+            <tables.base>${user.dir}</tables.base>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>
