@@ -1,0 +1,114 @@
+package espalier.sim.internal.vectors;
+
+import espalier.netlist.BV;
+import espalier.netlist.EspalierException;
+import espalier.netlist.internal.Definition;
+import espalier.netlist.internal.Port;
+import espalier.netlist.internal.Row;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Streams a vector file: CSV with a header of port names and then a row for each cycle. Where the
+ * file says nothing, a reset is inactive, a clock follows its {@link ClockSchedule} and an output
+ * is unchecked. Every fault is an {@link EspalierException} that gives its place.
+ */
+public final class VectorReader implements Rows {
+  private final Lines lines;
+  private final Definition design;
+  private final Header header;
+  private final ClockSchedule schedule;
+  private final BV[] idle;
+  private long row;
+
+  private VectorReader(Lines lines, Definition design) {
+    this.lines = lines;
+    this.design = design;
+    this.header = new Header(lines, design);
+    this.schedule = new ClockSchedule(design.inputs());
+    this.idle = design.inputs().stream().map(Port::idleValue).toArray(BV[]::new);
+  }
+
+  /** Opens a file and checks its header against the design's ports. */
+  public static VectorReader open(Path file, Definition design) {
+    Lines lines = new Lines(file);
+    try {
+      return new VectorReader(lines, design);
+    } catch (RuntimeException e) {
+      lines.close();
+      throw e;
+    }
+  }
+
+  /** Whether any column holds expected values. */
+  public boolean hasExpectedValues() {
+    return header.columns().stream().anyMatch(column -> column != null && column.expected());
+  }
+
+  /** The row of the file, counted from one, that gave the latest cycle. */
+  public long row() {
+    return row;
+  }
+
+  @Override
+  public @Nullable Row next() {
+    for (Lines.Line line; (line = lines.next()) != null; ) {
+      List<String> cells = header.splitter().split(line.text());
+      if (cells == null) {
+        throw lines.error(line.number(), "a quote is not closed at the end of its cell; remove it");
+      } else if (!cells.isEmpty() && !header.isRepeatedBy(cells)) {
+        row = line.number();
+        return parse(cells);
+      }
+    }
+    if (row == 0) {
+      throw lines.error("there are no values below the header; add a row for each cycle");
+    }
+    return null;
+  }
+
+  private Row parse(List<String> cells) {
+    BV[] inputs = idle.clone();
+    @Nullable BV[] outputs = new BV[design.outputs().size()];
+    schedule.advance(inputs);
+    List<Header.@Nullable Column> columns = header.columns();
+    for (int i = 0; i < Math.max(cells.size(), columns.size()); i++) {
+      String cell = i < cells.size() ? cells.get(i) : "";
+      Header.Column column = i < columns.size() ? columns.get(i) : null;
+      if (column == null) {
+        if (!cell.isEmpty()) {
+          String problem = " has no port name above it; name its column, or start a comment with #";
+          throw lines.error(row, i, "", CellValues.quote(cell) + problem);
+        }
+      } else if (cell.isEmpty()) {
+        if (!column.expected() && column.port().role() == Port.Role.DATA) {
+          throw lines.error(
+              row,
+              i,
+              column.port().name(),
+              "the cell is empty; give each input a value in every row");
+        }
+      } else if (column.expected()) {
+        outputs[column.position()] = value(cell, i, column.port());
+      } else {
+        inputs[column.position()] = value(cell, i, column.port());
+      }
+    }
+    return new Row(Arrays.asList(inputs), Arrays.<@Nullable BV>asList(outputs));
+  }
+
+  private BV value(String cell, int column, Port port) {
+    try {
+      return CellValues.parse(cell, port);
+    } catch (EspalierException e) {
+      throw lines.error(row, column, port.name(), String.valueOf(e.getMessage()));
+    }
+  }
+
+  @Override
+  public void close() {
+    lines.close();
+  }
+}
