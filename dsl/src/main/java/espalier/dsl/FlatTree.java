@@ -1,5 +1,7 @@
 package espalier.dsl;
 
+import static espalier.dsl.internal.Errors.error;
+
 import espalier.netlist.EspalierException;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -29,7 +31,7 @@ public final class FlatTree {
   /** Returns the node that is {@code offset} places from the left: {@code index(1, 2)} is 9. */
   public static long index(int depth, long offset) {
     if (depth < 0 || offset < 0) {
-      throw refuse(
+      throw error(
           "index got depth " + depth + " and offset " + offset + "; pass 0 or more for both");
     }
     if (depth > TOP || offset > Long.MAX_VALUE >>> depth >>> 1) {
@@ -131,7 +133,7 @@ public final class FlatTree {
     checkLeaf("fullRoots", end);
     int count = Long.bitCount(end);
     if (roots.length < count) {
-      throw refuse(
+      throw error(
           "fullRoots of "
               + end
               + " does not fit an array of length "
@@ -209,7 +211,7 @@ public final class FlatTree {
     /** Tells whether this node is one of the full roots of a tree with so many leaves. */
     public boolean isRoot(long leaves) {
       if (leaves < 0) {
-        throw refuse("isRoot got " + leaves + " leaves; pass 0 or more");
+        throw error("isRoot got " + leaves + " leaves; pass 0 or more");
       }
       return isLeft() && leaves >>> depth() == offset() + 1;
     }
@@ -296,7 +298,7 @@ public final class FlatTree {
   /** An index is its offset, a zero, and as many ones as its depth. */
   private static int depthFor(String operation, long index) {
     if (index < 0) {
-      throw refuse(operation + " got the negative index " + index + "; nodes count from 0");
+      throw error(operation + " got the negative index " + index + "; nodes count from 0");
     }
     return Long.numberOfTrailingZeros(~index);
   }
@@ -315,7 +317,7 @@ public final class FlatTree {
 
   private static void checkLeaf(String operation, long index) {
     if (depthFor(operation, index) > 0) {
-      throw refuse(
+      throw error(
           operation + " needs a leaf, but " + index + " is odd; pass twice the number of leaves");
     }
   }
@@ -329,10 +331,6 @@ public final class FlatTree {
   }
 
   private static EspalierException overflow(String what) {
-    return refuse(what + " does not fit a long; use a tree of at most 2^62 leaves");
-  }
-
-  private static EspalierException refuse(String message) {
-    return new EspalierException(message);
+    return error(what + " does not fit a long; use a tree of at most 2^62 leaves");
   }
 }

@@ -1,0 +1,192 @@
+package espalier.dsl;
+
+import static espalier.dsl.internal.Errors.error;
+
+import espalier.netlist.BV;
+import espalier.netlist.internal.Behaviour;
+import espalier.netlist.internal.External;
+import espalier.netlist.internal.Port;
+import espalier.netlist.internal.Setting;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Describes a module of existing HDL, for {@link Circuit#instance(BlackBox)}. Its name and the
+ * names of its parameters and ports are printed as they are. Each method gives a new description.
+ *
+ * <pre>{@code
+ * BlackBox scrambler =
+ *     BlackBox.named("scrambler")
+ *         .parameter("WIDTH", 8)
+ *         .clock("clk")
+ *         .input("d", BitVector.type(8))
+ *         .output("q", BitVector.type(8))
+ *         .source(Path.of("scrambler.v"));
+ * }</pre>
+ */
+public final class BlackBox {
+  private final String name;
+  private final List<Setting> parameters = new ArrayList<>();
+  private final List<Port> ports = new ArrayList<>();
+  private final Map<String, PortGroup> groups = new LinkedHashMap<>();
+  private final List<Path> sources = new ArrayList<>();
+  private @Nullable Supplier<? extends Model> model;
+
+  private BlackBox(String name) {
+    this.name = name;
+  }
+
+  /** The module or entity of this name, with no ports yet. */
+  public static BlackBox named(String name) {
+    return new BlackBox(checkName(name));
+  }
+
+  private BlackBox copy() {
+    BlackBox copy = new BlackBox(name);
+    copy.parameters.addAll(parameters);
+    copy.ports.addAll(ports);
+    copy.groups.putAll(groups);
+    copy.sources.addAll(sources);
+    copy.model = model;
+    return copy;
+  }
+
+  /** Sets a parameter or generic to a whole number. */
+  public BlackBox parameter(String name, long value) {
+    return withParameter(name, value);
+  }
+
+  /** Sets a parameter or generic to a real number. */
+  public BlackBox parameter(String name, double value) {
+    if (!Double.isFinite(value)) {
+      throw error("parameter " + name + " got " + value + ", which HDL cannot write; use a number");
+    }
+    return withParameter(name, value);
+  }
+
+  /** Sets a parameter or generic to true or false, which in Verilog are 1 and 0. */
+  public BlackBox parameter(String name, boolean value) {
+    return withParameter(name, value);
+  }
+
+  /** Sets a parameter or generic to a string. */
+  public BlackBox parameter(String name, String value) {
+    return withParameter(name, value);
+  }
+
+  /** Sets a parameter or generic to a vector of bits. */
+  public BlackBox parameter(String name, BV value) {
+    if (value.width() == 0) {
+      throw error("parameter " + name + " got no bits, which HDL cannot write; leave it out");
+    }
+    return withParameter(name, value);
+  }
+
+  private BlackBox withParameter(String parameter, Object value) {
+    BlackBox box = copy();
+    box.parameters.removeIf(earlier -> earlier.name().equals(parameter));
+    box.parameters.add(new Setting(checkName(parameter), value));
+    return box;
+  }
+
+  /**
+   * Adds a clock input. It is on the default clock unless {@link Instance#clock} says otherwise.
+   */
+  public BlackBox clock(String port) {
+    return withPorts(List.of(Port.clock(port, Port.Direction.IN, Domain.DEFAULT.period)));
+  }
+
+  /** Adds a clock that the module makes, such as a PLL's, with its period in simulation. */
+  public BlackBox clockOutput(String port, int nanoseconds) {
+    return withPorts(
+        List.of(Port.clock(port, Port.Direction.OUT, Domain.checkPeriod(nanoseconds))));
+  }
+
+  /** Adds an input. A reset is an ordinary input, which {@link Clock#inReset} can drive. */
+  public BlackBox input(String port, Type<?> type) {
+    return withGroup(new PortGroup(port, type, Port.Direction.IN));
+  }
+
+  /** Adds an output. */
+  public BlackBox output(String port, Type<?> type) {
+    return withGroup(new PortGroup(port, type, Port.Direction.OUT));
+  }
+
+  /** Adds an inout, to be connected to a {@link Pin}. */
+  public <T extends Signal<T>> BlackBox inout(String port, Type<T> type) {
+    return withGroup(new PortGroup(port, type, Port.Direction.INOUT));
+  }
+
+  private BlackBox withGroup(PortGroup group) {
+    BlackBox box = withPorts(group.ports());
+    box.groups.put(group.name(), group);
+    return box;
+  }
+
+  private BlackBox withPorts(List<Port> added) {
+    BlackBox box = copy();
+    box.ports.addAll(added);
+    Set<String> names = new HashSet<>();
+    for (Port port : box.ports) {
+      if (!names.add(checkName(port.name()))) {
+        throw error("black box " + name + " already has a port " + port.name() + "; remove one");
+      }
+    }
+    return box;
+  }
+
+  /**
+   * Adds a source file for outside simulators. Those that declare the module have their ports and
+   * widths checked against this description; there may be one in each language.
+   */
+  public BlackBox source(Path file) {
+    BlackBox box = copy();
+    box.sources.add(file);
+    return box;
+  }
+
+  /** Says how the built-in simulator runs the module: each instance gets a fresh model. */
+  public BlackBox model(Supplier<? extends Model> fresh) {
+    BlackBox box = copy();
+    box.model = fresh;
+    return box;
+  }
+
+  /** These names are printed unchanged, so nothing in them may be syntax. */
+  private static String checkName(String name) {
+    if (!name.matches("[A-Za-z_][A-Za-z0-9_$]*")) {
+      throw error(
+          "\"" + name + "\" is not a plain HDL name; wrap the module in one that has plain names");
+    }
+    return name;
+  }
+
+  Map<String, PortGroup> groups() {
+    return groups;
+  }
+
+  External definition() {
+    External bare =
+        new External(name, List.copyOf(parameters), List.copyOf(ports), List.copyOf(sources), null);
+    return model == null
+        ? bare
+        : new External(
+            name, bare.parameters(), bare.ports(), bare.sources(), new Starter(model, bare));
+  }
+
+  /** A record, so that modules around equal black boxes are equal. */
+  private record Starter(Supplier<? extends Model> model, External box)
+      implements Supplier<Behaviour> {
+    @Override
+    public Behaviour get() {
+      return new ModelBehaviour(model.get(), box.inputs(), box.outputs());
+    }
+  }
+}

@@ -1,0 +1,37 @@
+package espalier.dsl;
+
+import espalier.dsl.internal.Dsl;
+import espalier.netlist.internal.Behaviour;
+import espalier.netlist.internal.Definition;
+import espalier.netlist.internal.Netlist;
+import espalier.netlist.internal.Port;
+import java.util.List;
+
+/** Offers this package's insides to the other modules; see {@link Dsl#get}. */
+final class Bridge implements Dsl {
+  @Override
+  public Netlist elaborate(Design design, boolean optimise) {
+    return new Elaboration(optimise).top(design);
+  }
+
+  @Override
+  public List<Port> ports(String name, Type<?> type) {
+    return new PortGroup(name, type, Port.Direction.IN).ports();
+  }
+
+  @Override
+  public Behaviour behaviour(Model model, Definition definition) {
+    return new ModelBehaviour(model, definition.inputs(), definition.outputs());
+  }
+
+  @Override
+  public Constraint constraint(Stimulus stimulus, Definition definition) {
+    List<Port> inputs = definition.inputs();
+    Ports ports = new Ports(inputs, inputs);
+    return (values, random) -> {
+      ports.bind(values, values);
+      stimulus.constrain(ports, random);
+      ports.endCycle();
+    };
+  }
+}

@@ -1,0 +1,274 @@
+package espalier.dsl;
+
+import static espalier.dsl.internal.Errors.error;
+
+import espalier.dsl.internal.Caller;
+import espalier.dsl.internal.Net;
+import espalier.netlist.internal.Detail;
+import espalier.netlist.internal.Op;
+import espalier.netlist.internal.Port;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A clock edge with its reset and enable, on which state lives. A register holds any {@link Data},
+ * and at power-up has its reset value, or zero if it has none. A reset wins over an enable. The
+ * clock and the reset are ports of the module only if something uses them.
+ */
+public final class Clock {
+  private final Circuit circuit;
+  private final Domain domain;
+
+  /** Null stands for the domain's port, which is declared when it is first used. */
+  private final @Nullable Net source;
+
+  private final @Nullable Net resetSource;
+
+  /** Whether the module was placed on an enabled clock, and so has a port for the enable. */
+  private final boolean inheritsEnable;
+
+  private final Net ownEnable;
+
+  Clock(Circuit circuit, Domain domain, @Nullable Net source, boolean inheritsEnable) {
+    this(circuit, domain, source, null, inheritsEnable, Net.TRUE);
+  }
+
+  private Clock(
+      Circuit circuit,
+      Domain domain,
+      @Nullable Net source,
+      @Nullable Net resetSource,
+      boolean inheritsEnable,
+      Net ownEnable) {
+    this.circuit = circuit;
+    this.domain = domain;
+    this.source = source;
+    this.resetSource = resetSource;
+    this.inheritsEnable = inheritsEnable;
+    this.ownEnable = ownEnable;
+  }
+
+  /** Another edge or reset of the module's default clock, under the enable that it inherits. */
+  Clock withDomain(Domain other) {
+    // The period of an inner module's default clock is that of the clock it was placed on.
+    Domain timed = other.period == Domain.DEFAULT.period ? other.withPeriod(domain.period) : other;
+    return new Clock(circuit, timed, null, inheritsEnable);
+  }
+
+  /** The circuit that this clock belongs to. */
+  public Circuit circuit() {
+    return circuit;
+  }
+
+  /** The same clock, on which state changes only while the enable is set. */
+  public Clock withEnable(Bit enable) {
+    Net both = ownEnable.and(enable.net).seal();
+    return new Clock(circuit, domain, source, resetSource, inheritsEnable, both);
+  }
+
+  /** The same clock with a reset from logic, which is active at the level that the style says. */
+  public Clock withReset(Reset style, Bit level) {
+    return new Clock(
+        circuit, domain.withReset(style), source, level.net, inheritsEnable, ownEnable);
+  }
+
+  /** The same clock, on which a register's reset value is only its power-up value. */
+  public Clock withoutReset() {
+    return withReset(Reset.NONE, Bit.ZERO);
+  }
+
+  /** How this clock's registers are reset. */
+  public Reset resetStyle() {
+    return domain.reset;
+  }
+
+  /** Whether the reset is active, whatever its polarity. */
+  public Bit inReset() {
+    return Naming.result(new Bit(resetActive()));
+  }
+
+  /** A register: the value that {@code next} had one cycle ago, or a constant after a reset. */
+  public <T extends Data> T register(T reset, T next) {
+    return Naming.result(register(reset, Bit.ONE, next));
+  }
+
+  /** A register that takes {@code next} only in cycles in which it is enabled. */
+  public <T extends Data> T register(T reset, Bit enable, T next) {
+    Type<T> type = Shapes.commonType("register", reset, next);
+    return Naming.result(type.assemble(registers(reset, enable.net, Shapes.nets(next))));
+  }
+
+  /** A register with no reset: the value of one cycle ago, and zero at power-up. */
+  public <T extends Data> T delay(T next) {
+    return Naming.result(delay(Bit.ONE, next));
+  }
+
+  /** A register with no reset that takes {@code next} only in cycles in which it is enabled. */
+  public <T extends Data> T delay(Bit enable, T next) {
+    return Naming.result(Type.of(next).assemble(registers(null, enable.net, Shapes.nets(next))));
+  }
+
+  /**
+   * A register whose next value is a function of its own: {@code clock.feedback(Unsigned.of(8, 0),
+   * n -> n.add(1))} counts cycles. The result is the register, not the next value.
+   */
+  public <T extends Data> T feedback(T reset, UnaryOperator<T> step) {
+    return Naming.result(feedback(reset, Bit.ONE, step));
+  }
+
+  /** As {@link #feedback(Data, UnaryOperator)}, stepping only in cycles in which it is enabled. */
+  public <T extends Data> T feedback(T reset, Bit enable, UnaryOperator<T> step) {
+    Type<T> type = Type.of(reset);
+    List<Net> next = circuit.wires(type);
+    T state = Naming.result(type.assemble(registers(reset, enable.net, next)));
+    circuit.drive(next, Shapes.nets("the next state", type, step.apply(state)));
+    return state;
+  }
+
+  /** A state machine whose step gives a pair of the next state and this cycle's output. */
+  public <S extends Data, I, O> O mealy(S reset, I input, BiFunction<S, I, Pair<S, O>> step) {
+    return Naming.result(mealy(reset, Bit.ONE, input, step));
+  }
+
+  /** As {@link #mealy(Data, Object, BiFunction)}, stepping only while it is enabled. */
+  public <S extends Data, I, O> O mealy(
+      S reset, Bit enable, I input, BiFunction<S, I, Pair<S, O>> step) {
+    List<O> output = new ArrayList<>(1);
+    feedback(
+        reset,
+        enable,
+        state -> {
+          Pair<S, O> result = step.apply(state, input);
+          output.add(result.second());
+          return result.first();
+        });
+    return Naming.result(output.get(0));
+  }
+
+  /** A state machine whose output is a function of its state alone. */
+  public <S extends Data, I, O> O moore(
+      S reset, I input, BiFunction<S, I, S> step, Function<S, O> output) {
+    return Naming.result(moore(reset, Bit.ONE, input, step, output));
+  }
+
+  /** As {@link #moore(Data, Object, BiFunction, Function)}, stepping only while it is enabled. */
+  public <S extends Data, I, O> O moore(
+      S reset, Bit enable, I input, BiFunction<S, I, S> step, Function<S, O> output) {
+    return Naming.result(output.apply(feedback(reset, enable, state -> step.apply(state, input))));
+  }
+
+  /** Declares a register with a reset value, to be {@link Reg#set set} later. */
+  public <T extends Data> Reg<T> reg(T reset) {
+    Reg<T> reg = declare(Type.of(reset), reset);
+    Naming.result(reg.get());
+    return reg;
+  }
+
+  /** Declares a register with no reset, to be {@link Reg#set set} later. */
+  public <T extends Data> Reg<T> reg(Type<T> type) {
+    Reg<T> reg = declare(type, null);
+    Naming.result(reg.get());
+    return reg;
+  }
+
+  private <T extends Data> Reg<T> declare(Type<T> type, @Nullable T reset) {
+    List<Net> next = circuit.wires(type);
+    List<Net> state = registers(reset, Net.TRUE, next);
+    return new Reg<>(type.assemble(state), circuit.conditions.declareRegister(type, next, state));
+  }
+
+  /**
+   * Lets a value from another clock be used on this one, where the designer knows that to be safe.
+   * It builds no logic, and covers only uses of the result.
+   */
+  public <T extends Data> T acceptCrossing(T value) {
+    List<Net> nets = Shapes.nets(value);
+    nets.replaceAll(
+        net ->
+            net.isConstant()
+                ? net
+                : circuit.module.add(Op.BUFFER, net.width(), 0, new Detail.Crossing(), net));
+    return Naming.result(Type.of(value).assemble(nets));
+  }
+
+  /**
+   * Stops any simulation, with the message and this line, if the condition is clear at a clock
+   * edge. It is not checked in reset, while the clock is disabled or outside the enclosing {@link
+   * Circuit#when}, and synthesis does not see it.
+   */
+  public void assertThat(Bit condition, String message) {
+    Net clock = pin();
+    Net checked = circuit.conditions.current().and(enable()).and(resetActive().not());
+    Detail detail = new Detail.Assertion(domain.fallingEdge, message);
+    circuit.module.add(Op.ASSERT, 0, 0, detail, clock, checked.not().or(condition.net));
+    circuit.module.seal(Caller.line());
+  }
+
+  /** One register for each net. */
+  List<Net> registers(@Nullable Data reset, Net enable, List<Net> next) {
+    List<Net> resetValues = reset == null ? null : Shapes.nets(reset);
+    Reset style = reset == null ? Reset.NONE : domain.reset;
+    Detail detail =
+        new Detail.Register(domain.fallingEdge, style.isAsynchronous(), style.isActiveLow());
+    Net clock = pin();
+    Net resetLevel = reset == null ? Net.FALSE : resetLevel();
+    Net enabled = enable().and(enable);
+    List<Net> state = new ArrayList<>(next.size());
+    for (int i = 0; i < next.size(); i++) {
+      int width = next.get(i).width();
+      Net value = resetValues == null ? Net.zero(width) : resetValues.get(i);
+      if (!value.isConstant()) {
+        throw error(
+            "a reset value must be a constant, but got a signal; give the reset value first, and"
+                + " load other values with mux");
+      }
+      state.add(
+          width == 0
+              ? Net.EMPTY
+              : circuit.module.add(
+                  Op.REGISTER, width, 0, detail, clock, next.get(i), enabled, resetLevel, value));
+    }
+    return state;
+  }
+
+  Net pin() {
+    return source != null ? source : circuit.ports.control(domain.clockPort(), domain);
+  }
+
+  private Net resetLevel() {
+    if (domain.reset == Reset.NONE) {
+      return Net.FALSE;
+    }
+    return resetSource != null ? resetSource : circuit.ports.control(domain.resetPort(), domain);
+  }
+
+  Net resetActive() {
+    return domain.reset.isActiveLow() ? resetLevel().not() : resetLevel();
+  }
+
+  Net enable() {
+    return inheritsEnable
+        ? circuit
+            .ports
+            .control(Port.control("clk_en", Port.Role.CLOCK_ENABLE), domain)
+            .and(ownEnable)
+        : ownEnable;
+  }
+
+  boolean hasEnable() {
+    return inheritsEnable || !ownEnable.isAllOnes();
+  }
+
+  boolean fallingEdge() {
+    return domain.fallingEdge;
+  }
+
+  /** The default domain of a module that is placed on this clock. */
+  Domain style() {
+    return domain.asDefault();
+  }
+}

@@ -1,0 +1,29 @@
+package espalier.dsl;
+
+import espalier.dsl.internal.Net;
+import espalier.netlist.internal.Strength;
+
+/**
+ * What can cross a port or sit in a register: a {@link Signal}, or a {@link Vec}, {@link RTree} or
+ * record of data. A record becomes data by implementing this interface.
+ */
+public interface Data {
+  /** All of the bits; the first element or component is the most significant. */
+  default BitVector pack() {
+    return new BitVector(Net.concat(Shapes.nets(this)).seal());
+  }
+
+  /** Whether two values of one type are equal in every bit. */
+  static <T extends Data> Bit equal(T a, T b) {
+    Shapes.commonType("equal", a, b);
+    return new Bit(Net.concat(Shapes.nets(a)).eq(Net.concat(Shapes.nets(b))).seal());
+  }
+
+  /**
+   * Gives a value a name for the HDL and for simulation; its parts get {@code name_0} and so on.
+   */
+  static <T extends Data> T named(String name, T value) {
+    Naming.offer(value, name, Strength.EXPLICIT);
+    return value;
+  }
+}

@@ -1,0 +1,97 @@
+package espalier.dsl;
+
+import static espalier.dsl.internal.Errors.error;
+
+import espalier.netlist.internal.Port;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Describes a clock input and its reset; {@link Circuit#clock(Domain)} gives the clock. Domains are
+ * immutable: {@code Domain.named("rx").withReset(Reset.ASYNCHRONOUS_LOW).withPeriod(8)} has the
+ * ports {@code rx_clk} and {@code rx_rst_n}. Domains with one clock port are one clock, so paths
+ * between its two edges are not crossings.
+ */
+public final class Domain {
+  /** The rising edge of {@code clk}, with {@code rst} synchronous and active high. */
+  public static final Domain DEFAULT =
+      new Domain("", false, Reset.SYNCHRONOUS_HIGH, 10, null, null);
+
+  final String name;
+  final boolean fallingEdge;
+  final Reset reset;
+  final int period;
+  private final @Nullable String clockPort;
+  private final @Nullable String resetPort;
+
+  private Domain(
+      String name,
+      boolean fallingEdge,
+      Reset reset,
+      int period,
+      @Nullable String clockPort,
+      @Nullable String resetPort) {
+    this.name = name;
+    this.fallingEdge = fallingEdge;
+    this.reset = reset;
+    this.period = period;
+    this.clockPort = clockPort;
+    this.resetPort = resetPort;
+  }
+
+  /** A domain like the default one, with the ports {@code name_clk} and {@code name_rst}. */
+  public static Domain named(String name) {
+    return new Domain(name, false, DEFAULT.reset, DEFAULT.period, null, null);
+  }
+
+  /** The same domain on the falling edge of its clock. */
+  public Domain withFallingEdge() {
+    return new Domain(name, true, reset, period, clockPort, resetPort);
+  }
+
+  /** The same domain with another style of reset. An active-low port's name ends in {@code _n}. */
+  public Domain withReset(Reset style) {
+    return new Domain(name, fallingEdge, style, period, clockPort, resetPort);
+  }
+
+  /** The same domain with another period in simulations and test benches; the default is 10. */
+  public Domain withPeriod(int nanoseconds) {
+    return new Domain(name, fallingEdge, reset, checkPeriod(nanoseconds), clockPort, resetPort);
+  }
+
+  /** The same domain with other names for its ports. */
+  public Domain withPorts(String clock, String reset) {
+    return new Domain(name, fallingEdge, this.reset, period, clock, reset);
+  }
+
+  static int checkPeriod(int nanoseconds) {
+    if (nanoseconds < 1) {
+      throw error("a clock's period must be positive, but got " + nanoseconds + "; use 1 or more");
+    }
+    return nanoseconds;
+  }
+
+  /** The default domain with this one's edge, reset style and period. */
+  Domain asDefault() {
+    return new Domain(DEFAULT.name, fallingEdge, reset, period, null, null);
+  }
+
+  Port clockPort() {
+    return Port.clock(clockPort != null ? clockPort : prefixed("clk"), Port.Direction.IN, period);
+  }
+
+  Port resetPort() {
+    boolean low = reset.isActiveLow();
+    return Port.control(
+        resetPort != null ? resetPort : prefixed(low ? "rst_n" : "rst"),
+        low ? Port.Role.RESET_LOW : Port.Role.RESET_HIGH);
+  }
+
+  private String prefixed(String port) {
+    return name.isEmpty() ? port : name + "_" + port;
+  }
+
+  @Override
+  public String toString() {
+    return clockPort().name();
+  }
+}

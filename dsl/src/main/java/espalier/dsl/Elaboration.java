@@ -1,0 +1,58 @@
+package espalier.dsl;
+
+import static espalier.dsl.internal.Errors.error;
+
+import espalier.dsl.internal.ModuleBuilder;
+import espalier.netlist.internal.Limits;
+import espalier.netlist.internal.ModuleSet;
+import espalier.netlist.internal.Netlist;
+import espalier.netlist.internal.Passes;
+
+/** One run that turns a design, and the designs inside it, into netlists. */
+final class Elaboration {
+  /** A finished inner module, and the ports as its designer declared them. */
+  record Child(Netlist netlist, PortTable ports) {}
+
+  private final boolean optimise;
+  private final ModuleSet modules = new ModuleSet();
+  private int depth;
+
+  Elaboration(boolean optimise) {
+    this.optimise = optimise;
+  }
+
+  Netlist top(Design design) {
+    Netlist top = buildTop(design);
+    Passes.checkDesign(top);
+    return top;
+  }
+
+  private Netlist buildTop(Design design) {
+    ModuleBuilder module = new ModuleBuilder(design.moduleName(), optimise, 0);
+    Circuit circuit = new Circuit(this, module, Domain.DEFAULT, false);
+    design.build(circuit);
+    return circuit.finish(design.moduleName(), Descriptions.of(design));
+  }
+
+  /** Builds a module whose default clock has the style of the given one. */
+  Child child(ModuleBuilder parent, Design design, String name, String description, Clock clock) {
+    if (depth == Limits.NESTING) {
+      throw error(
+          "module "
+              + name
+              + " is nested more than "
+              + Limits.NESTING
+              + " deep; a design that instantiates itself needs a case that stops");
+    }
+    ModuleBuilder module = new ModuleBuilder(name, optimise, parent.suspend());
+    depth++;
+    try {
+      Circuit circuit = new Circuit(this, module, clock.style(), clock.hasEnable());
+      design.build(circuit);
+      return new Child(modules.intern(circuit.finish(name, description)), circuit.ports);
+    } finally {
+      depth--;
+      parent.resume(module.designSize());
+    }
+  }
+}

@@ -1,0 +1,273 @@
+package espalier.dsl;
+
+import static espalier.dsl.internal.Errors.error;
+import static espalier.dsl.internal.Errors.errorAt;
+
+import espalier.dsl.internal.Caller;
+import espalier.dsl.internal.Net;
+import espalier.netlist.internal.Definition;
+import espalier.netlist.internal.External;
+import espalier.netlist.internal.Op;
+import espalier.netlist.internal.Port;
+import espalier.netlist.internal.Site;
+import espalier.netlist.internal.Strength;
+import espalier.netlist.internal.Suggestions;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/**
+ * A module placed inside another, by {@link Circuit#instance(Design)}. Every input must be
+ * connected once, and outputs can be read at any time, so instances may feed each other.
+ *
+ * <pre>{@code
+ * Instance filter = c.instance(new Fir(16)).input("x", sample);
+ * Signed smooth = filter.output("y", Signed.type(40));
+ * }</pre>
+ */
+public final class Instance {
+  final Net net;
+  private final Circuit circuit;
+  private final Definition definition;
+  private final List<Port> outputs;
+  private final Map<String, PortGroup> groups;
+
+  /** The domain of each clock, reset and enable input. */
+  private final Map<String, Domain> domains;
+
+  private final Clock defaultClock;
+  private final Site site = Caller.line();
+  private final Map<String, Net> inputWires = new LinkedHashMap<>();
+  private final Map<String, Integer> outputPositions = new HashMap<>();
+  private final Map<Integer, Net> outputNets = new HashMap<>();
+  private final Map<String, Site> connectedAt = new HashMap<>();
+  private final Map<String, Clock> clocks = new HashMap<>();
+
+  private Instance(
+      Circuit circuit,
+      Definition definition,
+      Map<String, PortGroup> groups,
+      Map<String, Domain> domains,
+      Clock defaultClock) {
+    this.circuit = circuit;
+    this.definition = definition;
+    this.groups = groups;
+    this.domains = domains;
+    this.defaultClock = defaultClock;
+    for (Port port : definition.inputs()) {
+      inputWires.put(port.name(), circuit.module.wire(port.width()));
+    }
+    this.outputs = definition.outputs();
+    for (Port port : outputs) {
+      outputPositions.put(port.name(), outputPositions.size());
+    }
+    this.net =
+        circuit.module.add(Op.INSTANCE, 0, 0, definition, inputWires.values().toArray(new Net[0]));
+  }
+
+  static Instance of(Circuit circuit, Elaboration.Child child, Clock clock) {
+    Map<String, Domain> domains = new LinkedHashMap<>();
+    child.ports().controls().forEach((port, control) -> domains.put(port, control.domain()));
+    return new Instance(circuit, child.netlist(), child.ports().groups(), domains, clock);
+  }
+
+  static Instance of(Circuit circuit, BlackBox box) {
+    External definition = box.definition();
+    Map<String, Domain> domains = new LinkedHashMap<>();
+    for (Port port : definition.inputs()) {
+      if (port.isClock()) {
+        domains.put(port.name(), Domain.named(port.name()));
+      }
+    }
+    return new Instance(circuit, definition, box.groups(), domains, circuit.clock());
+  }
+
+  /** Connects an input. */
+  public Instance input(String name, Data value) {
+    circuit.conditions.requireUnconditional("connecting an input");
+    connect(group(name, Port.Direction.IN), value);
+    Naming.result(circuit.module, net);
+    return this;
+  }
+
+  /** Connects an inout to a pin of this module. */
+  public Instance inout(String name, Pin<?> pin) {
+    circuit.conditions.requireUnconditional("connecting an inout");
+    connect(group(name, Port.Direction.INOUT), pin.get());
+    pin.claim();
+    Naming.result(circuit.module, net);
+    return this;
+  }
+
+  private void connect(PortGroup group, Data value) {
+    List<Net> nets = Shapes.nets(describe(group), group.type(), value);
+    Site here = Caller.line();
+    Site earlier = connectedAt.putIfAbsent(group.name(), here);
+    if (earlier != null) {
+      throw error(describe(group) + " is already connected at " + earlier + "; remove one");
+    }
+    List<String> names = group.type().leafNames(group.name());
+    for (int i = 0; i < nets.size(); i++) {
+      Net wire = inputWires.get(names.get(i));
+      if (wire != null) {
+        circuit.module.drive(wire, circuit.module.trace(nets.get(i)));
+      }
+    }
+    circuit.module.seal(here);
+  }
+
+  /** The value of an output, which must have this type. */
+  public <T extends Data> T output(String name, Type<T> type) {
+    PortGroup group = group(name, Port.Direction.OUT);
+    if (!group.type().equals(type)) {
+      throw error(
+          describe(group) + " is " + group.type() + ", not " + type + "; ask for that type");
+    }
+    List<Net> nets = new ArrayList<>();
+    for (String leaf : type.leafNames(name)) {
+      Integer position = outputPositions.get(leaf);
+      nets.add(position == null ? Net.EMPTY : outputNet(position));
+    }
+    return Naming.result(type.assemble(nets));
+  }
+
+  private Net outputNet(int position) {
+    int width = outputs.get(position).width();
+    return outputNets.computeIfAbsent(
+        position, unused -> circuit.module.add(Op.INSTANCE_OUTPUT, width, position, null, net));
+  }
+
+  /**
+   * Connects a design's named {@link Domain}, with its reset, or a black box's clock port. A domain
+   * that is left unconnected becomes a domain of this module too.
+   */
+  public Instance clock(String name, Clock clock) {
+    circuit.checkOwn(clock);
+    Set<String> known = new LinkedHashSet<>();
+    domains.values().forEach(domain -> known.add(domain.name));
+    known.remove(Domain.DEFAULT.name);
+    if (!known.contains(name)) {
+      throw error(
+          definition.name() + " has no clock " + name + "; " + Suggestions.hint(name, known));
+    }
+    if (clock.hasEnable()) {
+      throw error(
+          "clock "
+              + name
+              + " of "
+              + definition.name()
+              + " would ignore this clock's enable; pass the enable through an input instead");
+    }
+    if (clocks.putIfAbsent(name, clock) != null) {
+      throw error(
+          "clock " + name + " of " + definition.name() + " is already connected; remove one");
+    }
+    Naming.result(circuit.module, net);
+    return this;
+  }
+
+  /** A clock that a black box makes. It has no reset until {@link Clock#withReset} gives it one. */
+  public Clock clockOutput(String name) {
+    List<String> known = new ArrayList<>();
+    for (int position = 0; position < outputs.size(); position++) {
+      Port port = outputs.get(position);
+      if (port.isClock() && port.name().equals(name)) {
+        Domain domain = Domain.named(name).withReset(Reset.NONE).withPeriod(port.period());
+        return new Clock(circuit, domain, Naming.result(outputNet(position)), false);
+      }
+      if (port.isClock()) {
+        known.add(port.name());
+      }
+    }
+    throw error(
+        definition.name() + " makes no clock " + name + "; " + Suggestions.hint(name, known));
+  }
+
+  /** Names this instance in the HDL and in simulation. */
+  public Instance named(String name) {
+    net.name(name, Strength.EXPLICIT);
+    return this;
+  }
+
+  /** Puts a synthesis attribute on this instance. */
+  public Instance annotate(Attribute attribute) {
+    circuit.module.annotate(net, attribute.setting());
+    return this;
+  }
+
+  private PortGroup group(String name, Port.Direction direction) {
+    PortGroup group = groups.get(name);
+    if (group == null || group.direction() != direction) {
+      List<String> known = new ArrayList<>(groups.keySet());
+      known.removeIf(other -> Objects.requireNonNull(groups.get(other)).direction() != direction);
+      throw error(
+          definition.name()
+              + " has no "
+              + word(direction)
+              + " "
+              + name
+              + "; "
+              + Suggestions.hint(name, known));
+    }
+    return group;
+  }
+
+  private String describe(PortGroup group) {
+    return word(group.direction()) + " " + group.name() + " of " + definition.name();
+  }
+
+  private static String word(Port.Direction direction) {
+    return switch (direction) {
+      case IN -> "input";
+      case OUT -> "output";
+      case INOUT -> "inout";
+    };
+  }
+
+  /** Checks the connections, and makes those of the clocks. */
+  void finish() {
+    for (PortGroup group : groups.values()) {
+      if (group.direction() != Port.Direction.OUT
+          && group.type().width() > 0
+          && !connectedAt.containsKey(group.name())) {
+        String call = word(group.direction()) + "(\"" + group.name() + "\", ...)";
+        throw errorAt(site, describe(group) + " is never connected; call " + call + " on it");
+      }
+    }
+    for (Port port : definition.inputs()) {
+      Domain domain = domains.get(port.name());
+      Net wire = inputWires.get(port.name());
+      if (domain != null && wire != null) {
+        circuit.module.drive(wire, control(port, clockFor(domain)));
+      }
+    }
+    circuit.module.seal(site);
+  }
+
+  private Clock clockFor(Domain domain) {
+    boolean onDefault = domain.name.isEmpty() || definition instanceof External;
+    return clocks.getOrDefault(domain.name, onDefault ? defaultClock : circuit.clock(domain));
+  }
+
+  private Net control(Port port, Clock clock) {
+    if (definition instanceof External && clock.hasEnable()) {
+      throw errorAt(
+          site,
+          "black box "
+              + definition.name()
+              + " would ignore the enable of the clock that this module is placed on; pass the"
+              + " enable through an input instead");
+    }
+    return switch (port.role()) {
+      case CLOCK -> clock.pin();
+      case RESET_HIGH -> clock.resetActive();
+      case RESET_LOW -> clock.resetActive().not();
+      default -> clock.enable();
+    };
+  }
+}

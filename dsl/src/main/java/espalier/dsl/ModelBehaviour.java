@@ -1,0 +1,40 @@
+package espalier.dsl;
+
+import espalier.netlist.BV;
+import espalier.netlist.internal.Behaviour;
+import espalier.netlist.internal.Port;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a user's model for a simulator. */
+final class ModelBehaviour implements Behaviour {
+  private final Model model;
+  private final Ports ports;
+  private final int outputCount;
+
+  ModelBehaviour(Model model, List<Port> inputs, List<Port> outputs) {
+    this.model = model;
+    this.ports = new Ports(inputs, outputs);
+    this.outputCount = outputs.size();
+  }
+
+  @Override
+  public @Nullable BV[] evaluate(BV[] inputs) {
+    @Nullable BV[] outputs = new BV[outputCount];
+    ports.bind(inputs, outputs);
+    model.evaluate(ports);
+    return outputs;
+  }
+
+  @Override
+  public void tick(BV[] inputs) {
+    ports.bind(inputs, new BV[outputCount]);
+    model.tick(ports);
+    ports.endCycle();
+  }
+
+  @Override
+  public boolean readsReset() {
+    return ports.resetWasRead();
+  }
+}

@@ -1,0 +1,71 @@
+package espalier.dsl;
+
+import espalier.dsl.internal.Caller;
+import espalier.dsl.internal.ModuleBuilder;
+import espalier.dsl.internal.Net;
+import espalier.netlist.internal.Strength;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Names the signals inside any value. Whatever is not a signal is passed over. */
+final class Naming {
+  private Naming() {}
+
+  /**
+   * Ends a public operation, and must be called from that method itself: its new nodes get the
+   * user's line, and its result the name of the variable that receives it.
+   */
+  static <T> T result(T value) {
+    result(moduleOf(value), value);
+    return value;
+  }
+
+  /** For an operation that may have made nodes even if its result has none. */
+  static void result(@Nullable ModuleBuilder module, @Nullable Object value) {
+    if (module != null) {
+      Caller caller = Caller.find();
+      module.seal(caller);
+      String variable = caller.variable();
+      if (variable != null && caller.strength() == Strength.VARIABLE) {
+        offer(value, variable, Strength.VARIABLE);
+      }
+    }
+  }
+
+  static void offer(@Nullable Object value, String name, Strength strength) {
+    Net net = netOf(value);
+    if (net != null) {
+      if (strength == Strength.EXPLICIT || net.isUnnamed()) {
+        net.name(name, strength);
+      }
+      return;
+    }
+    List<?> parts = Shapes.parts(value);
+    for (int i = 0; value != null && parts != null && i < parts.size(); i++) {
+      Net leaf = netOf(parts.get(i));
+      if (leaf == null || strength == Strength.EXPLICIT || leaf.isUnnamed()) {
+        offer(parts.get(i), Shapes.partName(value.getClass(), name, i), strength);
+      }
+    }
+  }
+
+  private static @Nullable Net netOf(@Nullable Object value) {
+    return value instanceof Signal<?> signal ? signal.net : value instanceof Net net ? net : null;
+  }
+
+  /** The module of the first signal that is not a constant. */
+  private static @Nullable ModuleBuilder moduleOf(@Nullable Object value) {
+    Net net = netOf(value);
+    if (net != null) {
+      return net.module();
+    }
+    List<?> parts = Shapes.parts(value);
+    for (int i = 0; parts != null && i < parts.size(); i++) {
+      ModuleBuilder module = moduleOf(parts.get(i));
+      if (module != null) {
+        return module;
+      }
+    }
+    return null;
+  }
+}

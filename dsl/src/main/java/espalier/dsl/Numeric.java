@@ -1,0 +1,248 @@
+package espalier.dsl;
+
+import static espalier.dsl.internal.Errors.error;
+
+import espalier.dsl.internal.Arithmetic;
+import espalier.dsl.internal.Net;
+import espalier.netlist.BV;
+import java.math.BigInteger;
+import java.util.Optional;
+
+/**
+ * A signal that stands for a number, with comparison and arithmetic that keep its type. Both
+ * operands must have one type: nothing is extended or truncated silently.
+ *
+ * @param <T> the signal's own class
+ */
+public abstract sealed class Numeric<T extends Numeric<T>> extends Signal<T> permits Word, Index {
+  Numeric(Net net) {
+    super(net);
+  }
+
+  /** The bits of a whole number, if this type holds it. */
+  Optional<BV> encode(BigInteger number) {
+    return isSigned() ? BV.ofSigned(width(), number) : BV.ofUnsigned(width(), number);
+  }
+
+  /** Brings an exact result into this type. */
+  Net fit(Net exact, boolean exactSigned, Saturation mode) {
+    return Arithmetic.saturate(exact, exactSigned, width(), isSigned(), mode);
+  }
+
+  /** The exact product of this and an operand of the same type, in this type's unit. */
+  Net exactProduct(Net other) {
+    return Arithmetic.mulWide(net, other, isSigned());
+  }
+
+  Net wrappingSum(Net other) {
+    return net.add(other);
+  }
+
+  Net wrappingDifference(Net other) {
+    return net.sub(other);
+  }
+
+  Net wrappingProduct(Net other) {
+    return fit(exactProduct(other), isSigned(), Saturation.WRAP);
+  }
+
+  final T literal(String operation, long number) {
+    return literal(operation, BigInteger.valueOf(number));
+  }
+
+  /** A constant of this type. */
+  final T literal(String operation, BigInteger number) {
+    Optional<BV> bits = encode(number);
+    if (bits.isEmpty()) {
+      throw error(
+          operation
+              + " got the literal "
+              + number
+              + ", which does not fit "
+              + typeName()
+              + (number.signum() < 0 && !isSigned()
+                  ? "; use a signed type"
+                  : "; use a wider type"));
+    }
+    return with(Net.of(bits.get()));
+  }
+
+  @Override
+  String format(BV value) {
+    return (isSigned() ? value.asSigned() : value.asUnsigned()).toString();
+  }
+
+  /** As {@link #eq(Signal)}, with a literal that must fit this type. */
+  public final Bit eq(long other) {
+    return eq(literal("eq", other));
+  }
+
+  /** As {@link #ne(Signal)}, with a literal that must fit this type. */
+  public final Bit ne(long other) {
+    return ne(literal("ne", other));
+  }
+
+  /** Whether this is less than the other. */
+  public final Bit lt(T other) {
+    return Bit.sealed(net.lt(operand("lt", other), isSigned()));
+  }
+
+  /** As {@link #lt(Numeric)}, with a literal that must fit this type. */
+  public final Bit lt(long other) {
+    return lt(literal("lt", other));
+  }
+
+  /** Whether this is at most the other. */
+  public final Bit le(T other) {
+    return Bit.sealed(operand("le", other).lt(net, isSigned()).not());
+  }
+
+  /** As {@link #le(Numeric)}, with a literal that must fit this type. */
+  public final Bit le(long other) {
+    return le(literal("le", other));
+  }
+
+  /** Whether this is greater than the other. */
+  public final Bit gt(T other) {
+    return Bit.sealed(operand("gt", other).lt(net, isSigned()));
+  }
+
+  /** As {@link #gt(Numeric)}, with a literal that must fit this type. */
+  public final Bit gt(long other) {
+    return gt(literal("gt", other));
+  }
+
+  /** Whether this is at least the other. */
+  public final Bit ge(T other) {
+    return Bit.sealed(net.lt(operand("ge", other), isSigned()).not());
+  }
+
+  /** As {@link #ge(Numeric)}, with a literal that must fit this type. */
+  public final Bit ge(long other) {
+    return ge(literal("ge", other));
+  }
+
+  /** The lesser of the two. It shares its comparator with {@code max}. */
+  public final T min(T other) {
+    return result(net.lt(operand("min", other), isSigned()).mux(net, other.net));
+  }
+
+  /** As {@link #min(Numeric)}, with a literal that must fit this type. */
+  public final T min(long other) {
+    return min(literal("min", other));
+  }
+
+  /** The greater of the two. */
+  public final T max(T other) {
+    return result(net.lt(operand("max", other), isSigned()).mux(other.net, net));
+  }
+
+  /** As {@link #max(Numeric)}, with a literal that must fit this type. */
+  public final T max(long other) {
+    return max(literal("max", other));
+  }
+
+  /** The sum, wrapping around. */
+  public final T add(T other) {
+    return result(wrappingSum(operand("add", other)));
+  }
+
+  /** As {@link #add(Numeric)}, with a literal that must fit this type. */
+  public final T add(long other) {
+    return add(literal("add", other));
+  }
+
+  /** The difference, wrapping around. */
+  public final T sub(T other) {
+    return result(wrappingDifference(operand("sub", other)));
+  }
+
+  /** As {@link #sub(Numeric)}, with a literal that must fit this type. */
+  public final T sub(long other) {
+    return sub(literal("sub", other));
+  }
+
+  /** The product, wrapping around. */
+  public final T mul(T other) {
+    return result(wrappingProduct(operand("mul", other)));
+  }
+
+  /** As {@link #mul(Numeric)}, with a literal that must fit this type. */
+  public final T mul(long other) {
+    return mul(literal("mul", other));
+  }
+
+  /** The sum, or the nearest value that this type holds. */
+  public final T satAdd(T other) {
+    return satAdd(other, Saturation.BOUND);
+  }
+
+  /** As {@link #satAdd(Numeric)}, with a literal that must fit this type. */
+  public final T satAdd(long other) {
+    return satAdd(literal("satAdd", other));
+  }
+
+  /** The sum; the mode says what becomes of one that this type cannot hold. */
+  public final T satAdd(T other, Saturation mode) {
+    Net addend = operand("satAdd", other);
+    return result(
+        mode == Saturation.WRAP
+            ? wrappingSum(addend)
+            : fit(Arithmetic.addWide(net, addend, isSigned()), isSigned(), mode));
+  }
+
+  /** As {@link #satAdd(Numeric, Saturation)}, with a literal that must fit this type. */
+  public final T satAdd(long other, Saturation mode) {
+    return satAdd(literal("satAdd", other), mode);
+  }
+
+  /** The difference, or the nearest value that this type holds. */
+  public final T satSub(T other) {
+    return satSub(other, Saturation.BOUND);
+  }
+
+  /** As {@link #satSub(Numeric)}, with a literal that must fit this type. */
+  public final T satSub(long other) {
+    return satSub(literal("satSub", other));
+  }
+
+  /** The difference; the mode says what becomes of one that this type cannot hold. */
+  public final T satSub(T other, Saturation mode) {
+    return result(fit(Arithmetic.subWide(net, operand("satSub", other), isSigned()), true, mode));
+  }
+
+  /** As {@link #satSub(Numeric, Saturation)}, with a literal that must fit this type. */
+  public final T satSub(long other, Saturation mode) {
+    return satSub(literal("satSub", other), mode);
+  }
+
+  /** The product, or the nearest value that this type holds. */
+  public final T satMul(T other) {
+    return satMul(other, Saturation.BOUND);
+  }
+
+  /** As {@link #satMul(Numeric)}, with a literal that must fit this type. */
+  public final T satMul(long other) {
+    return satMul(literal("satMul", other));
+  }
+
+  /** The product; the mode says what becomes of one that this type cannot hold. */
+  public final T satMul(T other, Saturation mode) {
+    return result(fit(exactProduct(operand("satMul", other)), isSigned(), mode));
+  }
+
+  /** As {@link #satMul(Numeric, Saturation)}, with a literal that must fit this type. */
+  public final T satMul(long other, Saturation mode) {
+    return satMul(literal("satMul", other), mode);
+  }
+
+  /** Zero minus this, wrapping around. */
+  public final T negate() {
+    return result(with(Net.zero(width())).wrappingDifference(net));
+  }
+
+  /** The magnitude. The most negative value has none in its type, and stays as it is. */
+  public final T abs() {
+    return result(isSigned() ? net.sign().mux(net.negate(), net) : net);
+  }
+}

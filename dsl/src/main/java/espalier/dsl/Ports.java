@@ -1,0 +1,206 @@
+package espalier.dsl;
+
+import static espalier.dsl.internal.Errors.error;
+
+import espalier.dsl.internal.Net;
+import espalier.netlist.BV;
+import espalier.netlist.internal.Port;
+import espalier.netlist.internal.Suggestions;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The values on a module's ports in one cycle, under their flattened names such as {@code x_0} and
+ * {@code pixel_red}. A {@link Model} reads inputs and sets outputs; a {@link Stimulus} reads and
+ * sets inputs. A value that does not fit its port is an error.
+ */
+public final class Ports {
+  private final List<Port> readable;
+  private final List<Port> writable;
+  private final Map<String, Integer> readPositions;
+  private final Map<String, Integer> writePositions;
+  private BV[] readValues = new BV[0];
+  private @Nullable BV[] writtenValues = new BV[0];
+  private long cycle;
+  private boolean resetWasRead;
+
+  Ports(List<Port> readable, List<Port> writable) {
+    this.readable = readable;
+    this.writable = writable;
+    this.readPositions = positions(readable);
+    this.writePositions = positions(writable);
+  }
+
+  private static Map<String, Integer> positions(List<Port> ports) {
+    Map<String, Integer> positions = new LinkedHashMap<>();
+    for (Port port : ports) {
+      positions.put(port.name(), positions.size());
+    }
+    return positions;
+  }
+
+  void bind(BV[] read, @Nullable BV[] written) {
+    readValues = read;
+    writtenValues = written;
+  }
+
+  void endCycle() {
+    cycle++;
+  }
+
+  boolean resetWasRead() {
+    return resetWasRead;
+  }
+
+  /** The number of this cycle, from zero. */
+  public long cycle() {
+    return cycle;
+  }
+
+  /** The bits of an input. */
+  public BV get(String name) {
+    int position = find(readPositions, name, "read");
+    resetWasRead |= readable.get(position).isReset();
+    return readValues[position];
+  }
+
+  /** An input of any type, as a constant. */
+  public <T extends Data> T get(String name, Type<T> type) {
+    List<String> names = type.leafNames(name);
+    List<SignalType<?>> leaves = type.leaves();
+    List<BV> parts = new ArrayList<>();
+    for (int i = 0; i < names.size(); i++) {
+      if (leaves.get(i).width() > 0) {
+        parts.add(get(names.get(i)));
+      }
+    }
+    return type.unpack(BitVector.of(BV.concat(parts)));
+  }
+
+  /** An input of at most 64 bits, negative only if the port is signed or has all 64. */
+  public long getLong(String name) {
+    BV bits = get(name);
+    if (bits.width() > Long.SIZE) {
+      throw error("port " + name + " has " + bits.width() + " bits, too many for a long; use get");
+    }
+    boolean signed = readable.get(find(readPositions, name, "read")).signed();
+    return signed ? bits.signedLongValue() : bits.longValue();
+  }
+
+  /** Whether any bit of an input is set. */
+  public boolean isSet(String name) {
+    return !get(name).isZero();
+  }
+
+  /** The inputs {@code name_0}, {@code name_1} and so on, of a vector of this length. */
+  public Vec<BV> getVec(String name, int length) {
+    return Vec.tabulate(length, i -> get(name + "_" + i));
+  }
+
+  /** Whether any reset of the module is active, whatever its polarity. */
+  public boolean inReset() {
+    resetWasRead = true;
+    for (int i = 0; i < readValues.length; i++) {
+      if (readable.get(i).isReset() && !readValues[i].equals(readable.get(i).idleValue())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether the clock on this port ticks at the end of this cycle. */
+  public boolean ticks(String clockPort) {
+    return isSet(clockPort);
+  }
+
+  /** Sets a port to bits of its own width. */
+  public void set(String name, BV value) {
+    int position = find(writePositions, name, "set");
+    Port port = writable.get(position);
+    if (value.width() != port.width()) {
+      throw error(
+          "port "
+              + name
+              + " has "
+              + port.width()
+              + " bits, but got "
+              + value.width()
+              + "; use zresize or sresize");
+    }
+    if (port.bound() != 0 && value.longValue() >= port.bound()) {
+      throw error(
+          "port " + name + " got " + value.asUnsigned() + "; keep it below " + port.bound());
+    }
+    writtenValues[position] = value;
+  }
+
+  /** Sets a port to a number; a port of 64 bits takes any long as its bits. */
+  public void set(String name, long value) {
+    if (writable.get(find(writePositions, name, "set")).width() == Long.SIZE) {
+      set(name, BV.of(Long.SIZE, value));
+    } else {
+      set(name, BigInteger.valueOf(value));
+    }
+  }
+
+  /** Sets a port to a number. */
+  public void set(String name, BigInteger value) {
+    Port port = writable.get(find(writePositions, name, "set"));
+    Optional<BV> bits =
+        port.signed() ? BV.ofSigned(port.width(), value) : BV.ofUnsigned(port.width(), value);
+    if (bits.isEmpty()) {
+      throw error(
+          value
+              + " does not fit the "
+              + port.width()
+              + (port.signed() ? " signed" : " unsigned")
+              + " bits of port "
+              + name
+              + "; to wrap it, use BV.of("
+              + port.width()
+              + ", value)");
+    }
+    set(name, bits.get());
+  }
+
+  /** Sets a port to 1 or 0. */
+  public void set(String name, boolean value) {
+    set(name, value ? 1 : 0);
+  }
+
+  /** Sets the ports of a value of any type to a constant. */
+  public void set(String name, Data constant) {
+    Type<?> type = Shapes.typeOf(constant);
+    List<String> names = type.leafNames(name);
+    List<Net> nets = type.split(Net.of(constant.pack().value()));
+    for (int i = 0; i < names.size(); i++) {
+      if (nets.get(i).width() > 0) {
+        set(names.get(i), nets.get(i).value());
+      }
+    }
+  }
+
+  /** Sets the ports {@code name_0}, {@code name_1} and so on. */
+  public void setVec(String name, Iterable<BV> values) {
+    int index = 0;
+    for (BV value : values) {
+      set(name + "_" + index++, value);
+    }
+  }
+
+  private static int find(Map<String, Integer> positions, String name, String verb) {
+    Integer position = positions.get(name);
+    if (position == null) {
+      Collection<String> known = positions.keySet();
+      throw error(
+          "there is no port " + name + " to " + verb + "; " + Suggestions.hint(name, known));
+    }
+    return position;
+  }
+}

@@ -1,0 +1,38 @@
+package espalier.dsl;
+
+import espalier.netlist.internal.Strength;
+
+/**
+ * A register that is declared first, by {@link Clock#reg(Data)}, and given its next value later. In
+ * a cycle in which no {@link #set} applies, it keeps its value.
+ *
+ * @param <T> the class of its value
+ */
+public final class Reg<T extends Data> {
+  private final T value;
+  private final Conditions.Target target;
+
+  Reg(T value, Conditions.Target target) {
+    this.value = value;
+    this.target = target;
+  }
+
+  /** The value in this cycle. */
+  public T get() {
+    return value;
+  }
+
+  /**
+   * Gives the value for the next cycle, under the conditions of the enclosing {@link Circuit#when}.
+   * Where several apply, the last wins; one that can never win is an error.
+   */
+  public void set(T next) {
+    target.set(next);
+  }
+
+  /** Names this register in the HDL and in simulation. */
+  public Reg<T> named(String name) {
+    Naming.offer(value, name, Strength.EXPLICIT);
+    return this;
+  }
+}

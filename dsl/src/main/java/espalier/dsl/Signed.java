@@ -1,0 +1,47 @@
+package espalier.dsl;
+
+import espalier.dsl.internal.Errors;
+import espalier.dsl.internal.Net;
+import espalier.netlist.BV;
+import java.math.BigInteger;
+
+/** A whole number in two's complement, from -2<sup>width - 1</sup> to 2<sup>width - 1</sup> - 1. */
+public final class Signed extends Word<Signed> {
+  Signed(Net net) {
+    super(net);
+  }
+
+  /** The type of this width, which may be zero. */
+  public static Type<Signed> type(int width) {
+    return new SignalType<>(zero(width));
+  }
+
+  /** A constant, which must fit the width. */
+  public static Signed of(int width, long value) {
+    return zero(width).literal("of", value);
+  }
+
+  /** A constant, which must fit the width. */
+  public static Signed of(int width, BigInteger value) {
+    return zero(width).literal("of", value);
+  }
+
+  /** The constant with these bits. */
+  public static Signed of(BV bits) {
+    return new Signed(Net.of(bits));
+  }
+
+  private static Signed zero(int width) {
+    return new Signed(Net.zero(Errors.checkWidth(width)));
+  }
+
+  @Override
+  boolean isSigned() {
+    return true;
+  }
+
+  @Override
+  Signed with(Net bits) {
+    return new Signed(bits);
+  }
+}

@@ -1,0 +1,98 @@
+package espalier.dsl;
+
+import static espalier.dsl.internal.Errors.error;
+
+import espalier.dsl.internal.Net;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+
+/**
+ * The shape of some data, such as {@code Unsigned(8)} or {@code Vec(4, Bit)}. Types come from the
+ * static {@code type} method of each class, from {@link #record} and from {@link #of}. Equal shapes
+ * are equal types.
+ *
+ * @param <T> the Java class of the values
+ */
+public abstract sealed class Type<T extends Data> permits SignalType, AggregateType {
+  Type() {}
+
+  /** The type of a value. */
+  @SuppressWarnings("unchecked") // The type builds values of the class that it was read from.
+  public static <T extends Data> Type<T> of(T value) {
+    return (Type<T>) Shapes.typeOf(value);
+  }
+
+  /** The type of a record, given the type of each of its components in order. */
+  public static <R extends Record & Data> Type<R> record(Class<R> kind, Type<?>... components) {
+    return RecordShape.of(kind).type(List.of(components));
+  }
+
+  /** The number of bits in a value. */
+  public abstract int width();
+
+  /**
+   * The value that {@link Data#pack packs} to these bits. Bits that are out of range for an {@link
+   * Index} or an {@link EnumSignal} give its first value.
+   */
+  public final T unpack(BitVector bits) {
+    if (bits.width() != width()) {
+      throw error(
+          "unpack needs "
+              + width()
+              + " bits for "
+              + this
+              + ", but got "
+              + bits.typeName()
+              + "; use slice or resize to get that many");
+    }
+    List<Net> nets = split(bits.net);
+    List<SignalType<?>> leaves = leaves();
+    for (int i = 0; i < nets.size(); i++) {
+      nets.set(i, leaves.get(i).legalise(nets.get(i)));
+    }
+    return Naming.result(assemble(nets));
+  }
+
+  /** The constant whose bits are all zero. */
+  public final T zero() {
+    return assemble(split(Net.zero(width())));
+  }
+
+  abstract Class<?> javaClass();
+
+  /** Takes one net for each leaf. */
+  abstract T assemble(Iterator<Net> nets);
+
+  abstract void addLeaves(List<SignalType<?>> leaves);
+
+  abstract void addLeafNames(String name, List<String> names);
+
+  final T assemble(List<Net> nets) {
+    return assemble(nets.iterator());
+  }
+
+  /** The signals that make up a value, the most significant first. */
+  final List<SignalType<?>> leaves() {
+    List<SignalType<?>> leaves = new ArrayList<>();
+    addLeaves(leaves);
+    return leaves;
+  }
+
+  final List<String> leafNames(String name) {
+    List<String> names = new ArrayList<>();
+    addLeafNames(name, names);
+    return names;
+  }
+
+  /** Cuts packed bits into one net for each leaf. */
+  final List<Net> split(Net bits) {
+    List<Net> nets = new ArrayList<>();
+    int low = bits.width();
+    for (SignalType<?> leaf : leaves()) {
+      low -= leaf.width();
+      nets.add(bits.select(low, leaf.width()));
+    }
+    return nets;
+  }
+}

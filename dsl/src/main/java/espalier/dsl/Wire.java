@@ -1,0 +1,39 @@
+package espalier.dsl;
+
+import espalier.netlist.internal.Strength;
+
+/**
+ * A value that is declared first, by {@link Circuit#wire(Type)}, and driven later. It can be used
+ * before it is driven, as long as no signal comes to depend on itself.
+ *
+ * @param <T> the class of its value
+ */
+public final class Wire<T extends Data> {
+  private final T value;
+  private final Conditions.Target target;
+
+  Wire(T value, Conditions.Target target) {
+    this.value = value;
+    this.target = target;
+  }
+
+  /** The value, once every {@link #set} is taken into account. */
+  public T get() {
+    return value;
+  }
+
+  /**
+   * Drives the wire under the conditions of the enclosing {@link Circuit#when}. Where several
+   * apply, the last wins; one that can never win is an error, and so is a case in which none
+   * applies and there is no default.
+   */
+  public void set(T driver) {
+    target.set(driver);
+  }
+
+  /** Names this wire in the HDL and in simulation. */
+  public Wire<T> named(String name) {
+    Naming.offer(value, name, Strength.EXPLICIT);
+    return this;
+  }
+}

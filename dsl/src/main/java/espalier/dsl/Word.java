@@ -1,0 +1,252 @@
+package espalier.dsl;
+
+import static espalier.dsl.internal.Errors.checkWidth;
+import static espalier.dsl.internal.Errors.error;
+
+import espalier.dsl.internal.Arithmetic;
+import espalier.dsl.internal.BitLogic;
+import espalier.dsl.internal.Net;
+import espalier.netlist.internal.Op;
+
+/**
+ * A whole number of any width in which every pattern of bits is a value: a {@link BitVector}, an
+ * {@link Unsigned} or a {@link Signed}.
+ *
+ * <p>Dividing by a signal that is zero gives a quotient of all ones and leaves the dividend as the
+ * remainder. The most negative value divided by -1 gives itself, with remainder 0.
+ *
+ * @param <T> the signal's own class
+ */
+public abstract sealed class Word<T extends Word<T>> extends Numeric<T>
+    permits BitVector, Unsigned, Signed {
+  Word(Net net) {
+    super(net);
+  }
+
+  @Override
+  final String typeName() {
+    return getClass().getSimpleName() + "(" + width() + ")";
+  }
+
+  @Override
+  final String adviceOnMismatch(String operation, T other) {
+    String advice =
+        "use extend("
+            + Math.max(width(), other.width())
+            + ") on the "
+            + (width() < other.width() ? "first" : "second");
+    boolean widens = operation.equals("add") || operation.equals("sub") || operation.equals("mul");
+    return widens ? advice + ", or " + operation + "Wide" : advice;
+  }
+
+  @Override
+  final Net wrappingProduct(Net other) {
+    return net.mul(other);
+  }
+
+  /** The and of each pair of bits. */
+  public final T and(T other) {
+    return result(net.and(operand("and", other)));
+  }
+
+  /** As {@link #and(Word)}, with a literal that must fit this type. */
+  public final T and(long other) {
+    return and(literal("and", other));
+  }
+
+  /** The or of each pair of bits. */
+  public final T or(T other) {
+    return result(net.or(operand("or", other)));
+  }
+
+  /** As {@link #or(Word)}, with a literal that must fit this type. */
+  public final T or(long other) {
+    return or(literal("or", other));
+  }
+
+  /** The exclusive or of each pair of bits. */
+  public final T xor(T other) {
+    return result(net.xor(operand("xor", other)));
+  }
+
+  /** As {@link #xor(Word)}, with a literal that must fit this type. */
+  public final T xor(long other) {
+    return xor(literal("xor", other));
+  }
+
+  /** Every bit inverted. */
+  public final T not() {
+    return result(net.not());
+  }
+
+  /** The exact sum, one bit wider than the wider operand. */
+  public final T addWide(T other) {
+    return result(Arithmetic.addWide(net, other.net, isSigned()));
+  }
+
+  /** As {@link #addWide(Word)}, with a literal that must fit this type. */
+  public final T addWide(long other) {
+    return addWide(literal("addWide", other));
+  }
+
+  /** The exact difference, which may be negative; one bit wider than the wider operand. */
+  public final Signed subWide(T other) {
+    return new Signed(Arithmetic.subWide(net, other.net, isSigned()).seal());
+  }
+
+  /** As {@link #subWide(Word)}, with a literal that must fit this type. */
+  public final Signed subWide(long other) {
+    return subWide(literal("subWide", other));
+  }
+
+  /** The exact product, as wide as both operands together. */
+  public final T mulWide(T other) {
+    return result(Arithmetic.mulWide(net, other.net, isSigned()));
+  }
+
+  /** As {@link #mulWide(Word)}, with a literal that must fit this type. */
+  public final T mulWide(long other) {
+    return mulWide(literal("mulWide", other));
+  }
+
+  /** The quotient, rounded toward zero. */
+  public final T quot(T other) {
+    return result(net.apply(isSigned() ? Op.SQUOT : Op.UQUOT, operand("quot", other)));
+  }
+
+  /** As {@link #quot(Word)}, with a literal that must fit this type and not be 0. */
+  public final T quot(long other) {
+    return quot(divisor("quot", other));
+  }
+
+  /** The remainder of {@code quot}, which has the sign of the dividend. */
+  public final T rem(T other) {
+    return result(net.apply(isSigned() ? Op.SREM : Op.UREM, operand("rem", other)));
+  }
+
+  /** As {@link #rem(Word)}, with a literal that must fit this type and not be 0. */
+  public final T rem(long other) {
+    return rem(divisor("rem", other));
+  }
+
+  /** The quotient, rounded down. */
+  public final T div(T other) {
+    Net divisor = operand("div", other);
+    return result(
+        isSigned() ? Arithmetic.floorQuotient(net, divisor) : net.apply(Op.UQUOT, divisor));
+  }
+
+  /** As {@link #div(Word)}, with a literal that must fit this type and not be 0. */
+  public final T div(long other) {
+    return div(divisor("div", other));
+  }
+
+  /** The remainder of {@code div}, which has the sign of the divisor. */
+  public final T mod(T other) {
+    Net divisor = operand("mod", other);
+    return result(
+        isSigned() ? Arithmetic.floorRemainder(net, divisor) : net.apply(Op.UREM, divisor));
+  }
+
+  /** As {@link #mod(Word)}, with a literal that must fit this type and not be 0. */
+  public final T mod(long other) {
+    return mod(divisor("mod", other));
+  }
+
+  private T divisor(String operation, long literal) {
+    if (literal == 0) {
+      throw error(operation + " got the literal 0 as its divisor; divide by something else");
+    }
+    return literal(operation, literal);
+  }
+
+  /** Shifts toward the most significant end, filling with zeros. */
+  public final T shiftLeft(int amount) {
+    return result(net.shift(Op.SHL, shiftAmount("shiftLeft", amount)));
+  }
+
+  /** Shifts toward the most significant end by a signal, filling with zeros. */
+  public final T shiftLeft(Natural amount) {
+    return result(net.shift(Op.SHL, Naturals.net(amount)));
+  }
+
+  /** Shifts toward bit 0, filling with the sign of a {@link Signed} and otherwise with zeros. */
+  public final T shiftRight(int amount) {
+    return result(net.shift(isSigned() ? Op.ASHR : Op.LSHR, shiftAmount("shiftRight", amount)));
+  }
+
+  /** As {@link #shiftRight(int)}, by a signal. */
+  public final T shiftRight(Natural amount) {
+    return result(net.shift(isSigned() ? Op.ASHR : Op.LSHR, Naturals.net(amount)));
+  }
+
+  private static Net shiftAmount(String operation, int amount) {
+    if (amount < 0) {
+      throw error(operation + " got the negative amount " + amount + "; shift the other way");
+    }
+    return Net.of(Arithmetic.widthBelow(amount + 1L), amount);
+  }
+
+  /**
+   * Rotates toward the most significant end, modulo the width; a negative amount goes the other
+   * way.
+   */
+  public final T rotateLeft(int amount) {
+    return result(BitLogic.rotateLeft(net, amount));
+  }
+
+  /**
+   * As {@link #rotateLeft(int)}, by a signal. Depth: at most one mux for each bit of the amount.
+   */
+  public final T rotateLeft(Natural amount) {
+    return result(BitLogic.rotate(net, Naturals.net(amount), false, true));
+  }
+
+  /** As {@link #rotateLeft(Natural)}, by a signal that may be negative. */
+  public final T rotateLeft(Signed amount) {
+    return result(BitLogic.rotate(net, amount.net, true, true));
+  }
+
+  /** Rotates toward bit 0, modulo the width; a negative amount goes the other way. */
+  public final T rotateRight(int amount) {
+    return result(BitLogic.rotateLeft(net, -(long) amount));
+  }
+
+  /**
+   * As {@link #rotateRight(int)}, by a signal. Depth: at most one mux for each bit of the amount.
+   */
+  public final T rotateRight(Natural amount) {
+    return result(BitLogic.rotate(net, Naturals.net(amount), false, false));
+  }
+
+  /** As {@link #rotateRight(Natural)}, by a signal that may be negative. */
+  public final T rotateRight(Signed amount) {
+    return result(BitLogic.rotate(net, amount.net, true, false));
+  }
+
+  /** The same number at a width that is no smaller. */
+  public final T extend(int width) {
+    if (width < width()) {
+      throw error("extend(" + width + ") would narrow " + typeName() + "; use truncate or resize");
+    }
+    return resize(width);
+  }
+
+  /** The low bits, at a width that is no larger. */
+  public final T truncate(int width) {
+    if (width > width()) {
+      throw error("truncate(" + width + ") would widen " + typeName() + "; use extend or resize");
+    }
+    return resize(width);
+  }
+
+  /** Extends, or keeps the low bits, signed or not. */
+  public final T resize(int width) {
+    return resize(width, Saturation.WRAP);
+  }
+
+  /** The same number at any width; the mode says what becomes of one that does not fit. */
+  public final T resize(int width, Saturation mode) {
+    return result(Arithmetic.saturate(net, isSigned(), checkWidth(width), isSigned(), mode));
+  }
+}

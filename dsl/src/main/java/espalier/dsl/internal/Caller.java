@@ -1,0 +1,82 @@
+package espalier.dsl.internal;
+
+import espalier.dsl.Signal;
+import espalier.netlist.internal.Site;
+import espalier.netlist.internal.Strength;
+import java.lang.StackWalker.StackFrame;
+import java.util.Iterator;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The user's call that is running now: its line, and the variable that its result goes to.
+ *
+ * @param variable null if the result reaches none
+ * @param strength {@link Strength#VARIABLE} if the variable holds the result of the operation that
+ *     asked, and {@link Strength#CONTEXT} if it holds something computed from that
+ */
+public record Caller(Site site, @Nullable String variable, Strength strength) {
+  // A small first batch of frames is most of what makes a walk cheap.
+  private static final StackWalker WALKER =
+      StackWalker.getInstance(Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE), 10);
+
+  private static final Function<Stream<StackFrame>, Caller> READER = new FrameReader();
+
+  /**
+   * Reads the stack. A variable holds an operation's result only if the user called that operation
+   * itself, so an operation asks from its own body; a signal's may ask through other methods of
+   * signals.
+   */
+  public static Caller find() {
+    return WALKER.walk(READER);
+  }
+
+  public static Site line() {
+    return find().site;
+  }
+
+  private static final class FrameReader implements Function<Stream<StackFrame>, Caller> {
+    @Override
+    public Caller apply(Stream<StackFrame> stack) {
+      Iterator<StackFrame> frames = stack.iterator();
+      Site site = null;
+      String variable = null;
+      boolean following = true;
+      boolean held = true;
+      boolean inOperation = false;
+      boolean onlySignals = true;
+      while (frames.hasNext() && (site == null || following)) {
+        StackFrame frame = frames.next();
+        CallerClass owner = CallerClass.of(frame.getDeclaringClass());
+        switch (owner.role()) {
+          case PLUMBING -> held &= !inOperation || onlySignals;
+          case BOUNDARY -> following = false;
+          case OPERATION -> {
+            onlySignals &= Signal.class.isAssignableFrom(frame.getDeclaringClass());
+            held &= !inOperation || onlySignals;
+            inOperation = true;
+          }
+          case LIBRARY, USER -> {
+            CallerClass.Call call = owner.call(frame);
+            inOperation = true;
+            onlySignals = false;
+            if (site == null && owner.role() == CallerClass.Role.USER) {
+              site = call.site();
+            }
+            if (following) {
+              variable = call.destination().variable();
+              held &= call.destination().unchanged();
+              following = call.destination().returned();
+            }
+          }
+        }
+      }
+      return new Caller(
+          site == null ? Site.UNKNOWN : site,
+          variable,
+          held ? Strength.VARIABLE : Strength.CONTEXT);
+    }
+  }
+}
