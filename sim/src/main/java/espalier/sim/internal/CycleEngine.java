@@ -1,11 +1,9 @@
 package espalier.sim.internal;
 
 import espalier.netlist.BV;
-import espalier.netlist.internal.Detail;
 import espalier.netlist.internal.Flat;
 import espalier.netlist.internal.Graph;
 import espalier.netlist.internal.Port;
-import espalier.sim.SimulationFailure;
 import java.util.BitSet;
 import java.util.List;
 
@@ -127,16 +125,10 @@ final class CycleEngine implements Engine {
     int failed = core.edge(ticking, falling);
     settled = false;
     if (failed != Graph.NONE) {
-      throw assertionFailure(flat.graph(), failed, cycle);
+      throw Failures.assertion(flat.graph(), failed, cycle);
     }
     // A reset that the new state raises acts now, even if the next inputs take it away again.
     settle();
-  }
-
-  static SimulationFailure assertionFailure(Graph graph, int assertion, long cycle) {
-    String message = graph.detail(assertion, Detail.Assertion.class).message();
-    return new SimulationFailure(
-        graph.site(assertion) + ": assertion failed in cycle " + cycle + ": " + message, cycle);
   }
 
   @Override

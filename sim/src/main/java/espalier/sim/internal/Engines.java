@@ -1,9 +1,16 @@
 package espalier.sim.internal;
 
 import espalier.netlist.internal.Flat;
+import espalier.sim.internal.compiler.CompiledCore;
 
 /** Starts engines. All give the same values; they differ in what they cost. */
 public final class Engines {
+  /** Compiling a node costs about as much as interpreting it for this many cycles. */
+  private static final int CYCLES_PER_COMPILATION = 100;
+
+  /** Loading the compiler costs about as much as interpreting this many nodes. */
+  private static final int NODES_PER_START = 500_000;
+
   private Engines() {}
 
   /** The oracle, which starts at once and runs slowly. */
@@ -12,13 +19,15 @@ public final class Engines {
     return new CycleEngine(flat, clocks, new Interpreter(flat.graph(), clocks));
   }
 
-  /** The fast engine. */
+  /** The engine that runs the design as JVM bytecode. */
   public static Engine compiled(Flat flat) {
-    return interpreted(flat);
+    Clocks clocks = new Clocks(flat);
+    return new CycleEngine(flat, clocks, new CompiledCore(flat, clocks));
   }
 
   /** Whichever engine is likely to finish a run of this length sooner. */
   public static Engine forRun(Flat flat, long expectedCycles) {
-    return expectedCycles < 16 ? interpreted(flat) : compiled(flat);
+    int breakEven = CYCLES_PER_COMPILATION + NODES_PER_START / (flat.graph().size() + 1);
+    return expectedCycles < breakEven ? interpreted(flat) : compiled(flat);
   }
 }

@@ -1,0 +1,161 @@
+package espalier.sim.internal.compiler;
+
+import espalier.netlist.BV;
+import espalier.netlist.internal.Graph;
+import espalier.netlist.internal.IntList;
+import espalier.netlist.internal.Op;
+import espalier.netlist.internal.Words;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Builds one {@link WordGraph} from the nodes of a flat graph that are asked for. */
+final class Lowering {
+  private final Graph graph;
+  private final Layout layout;
+  private final boolean loadsKeptLogic;
+  private final WordBuilder builder = new WordBuilder(new WordGraph());
+  private final Operators operators = new Operators(builder);
+  private final @Nullable Value[] values;
+  private final IntList pending = new IntList();
+
+  /** Logic that has a slot is either loaded from there or computed afresh. */
+  Lowering(Graph graph, Layout layout, boolean loadsKeptLogic) {
+    this.graph = graph;
+    this.layout = layout;
+    this.loadsKeptLogic = loadsKeptLogic;
+    this.values = new Value[graph.size()];
+  }
+
+  Graph graph() {
+    return graph;
+  }
+
+  Layout layout() {
+    return layout;
+  }
+
+  WordBuilder builder() {
+    return builder;
+  }
+
+  Operators operators() {
+    return operators;
+  }
+
+  /** Lets an input have this value, in place of the one in its slot. */
+  void bind(int input, Value value) {
+    values[input] = value;
+  }
+
+  Value operand(int node, int position) {
+    return value(graph.operand(node, position));
+  }
+
+  Value value(int root) {
+    pending.add(root);
+    while (!pending.isEmpty()) {
+      int node = pending.last();
+      if (values[node] != null) {
+        pending.removeLast();
+      } else if (isLoaded(node)) {
+        values[node] = Value.load(builder, layout.slot(node), graph.width(node));
+      } else if (!pushMissingOperands(node)) {
+        values[node] = lower(node);
+      }
+    }
+    return lowered(root);
+  }
+
+  private boolean isLoaded(int node) {
+    return Layout.holdsValue(graph.op(node)) || (loadsKeptLogic && layout.hasSlot(node));
+  }
+
+  private boolean pushMissingOperands(int node) {
+    int before = pending.size();
+    for (int i = graph.operandCount(node) - 1; i >= 0; i--) {
+      int operand = graph.operand(node, i);
+      if (values[operand] == null && graph.op(operand) != Op.MEMORY) {
+        pending.add(operand);
+      }
+    }
+    return pending.size() > before;
+  }
+
+  private Value lower(int node) {
+    Op op = graph.op(node);
+    BV constant = graph.constant(node);
+    if (constant != null) {
+      return constant(constant);
+    }
+    if (op == Op.READ) {
+      return read(graph.operand(node, 0), lowered(graph.operand(node, 1)));
+    }
+    if (isIntRotation(node)) {
+      int low = graph.operand(node, 1);
+      int word = lowered(graph.operand(low, 0)).raw(0);
+      int none = Operations.NONE;
+      return new Value(
+          Integer.SIZE, builder.plain(WordOp.ROTATE_INT, graph.parameter(low), word, none, none));
+    }
+    Value[] operands = new Value[graph.operandCount(node)];
+    for (int i = 0; i < operands.length; i++) {
+      operands[i] = lowered(graph.operand(node, i));
+    }
+    return op.isPure()
+        ? operators.apply(op, graph.width(node), graph.parameter(node), operands)
+        : operands[0];
+  }
+
+  /** Whether the node swaps two parts of a 32-bit word, which the processor does at once. */
+  private boolean isIntRotation(int node) {
+    if (graph.op(node) != Op.CONCAT
+        || graph.width(node) != Integer.SIZE
+        || graph.operandCount(node) != 2) {
+      return false;
+    }
+    int high = graph.operand(node, 0);
+    int low = graph.operand(node, 1);
+    return graph.op(high) == Op.SLICE
+        && graph.op(low) == Op.SLICE
+        && graph.operand(high, 0) == graph.operand(low, 0)
+        && values[graph.operand(low, 0)] != null
+        && graph.parameter(high) == 0
+        && graph.parameter(low) == graph.width(high);
+  }
+
+  private Value lowered(int node) {
+    return Objects.requireNonNull(values[node]);
+  }
+
+  Value constant(BV value) {
+    return Value.constant(builder, value.width(), Words.of(value));
+  }
+
+  Value read(int memory, Value address) {
+    int width = graph.width(memory);
+    int[] words = new int[Words.count(width)];
+    for (int i = 0; i < words.length; i++) {
+      words[i] =
+          builder.read(layout.slot(memory), index(memory, address, i), Value.bitsIn(width, i));
+    }
+    return new Value(width, words);
+  }
+
+  /** Where one word of the value at an address lies in a memory's array. */
+  int index(int memory, Value address, int word) {
+    int stride = Words.count(graph.width(memory));
+    int first = address.unsigned(builder, 0);
+    return stride == 1
+        ? first
+        : builder.add(builder.multiply(first, builder.constant(stride)), builder.constant(word));
+  }
+
+  /** Compiles what has been stored and written so far. */
+  Runnable compile() {
+    return Bytecode.load(plan(), layout);
+  }
+
+  Methods plan() {
+    return new Methods(Copies.insert(Scheduler.schedule(Branching.choose(builder.graph()))));
+  }
+}

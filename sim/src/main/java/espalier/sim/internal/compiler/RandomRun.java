@@ -1,0 +1,192 @@
+package espalier.sim.internal.compiler;
+
+import espalier.netlist.internal.Flat;
+import espalier.netlist.internal.Graph;
+import espalier.netlist.internal.Op;
+import espalier.netlist.internal.Port;
+import espalier.sim.internal.Checksum;
+import espalier.sim.internal.Clocks;
+import espalier.sim.internal.Failures;
+import espalier.sim.internal.Packing;
+import espalier.sim.internal.SplitMix;
+import espalier.sim.internal.vectors.ClockSchedule;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs the inputs of {@link espalier.sim.internal.RandomRows} into a {@link Checksum}. The
+ * generator and the checksum are compiled together with the design, so a cycle is one call.
+ */
+public final class RandomRun {
+  private final Flat flat;
+  private final Clocks clocks;
+  private final ClockSchedule schedule;
+  private final Layout layout;
+  private final long[] state;
+
+  /** Null unless resets must see the inputs before the rising edge does. */
+  private final @Nullable Runnable stimulus;
+
+  private final @Nullable Runnable resets;
+  private final Runnable rise;
+  private final @Nullable Runnable fall;
+  private long cycle;
+
+  /** Whether the design can run this way: it has no black box. */
+  public static boolean supports(Flat flat) {
+    for (int node = 0; node < flat.graph().size(); node++) {
+      if (flat.graph().op(node) == Op.INSTANCE) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  public RandomRun(Flat flat, long seed) {
+    this.flat = flat;
+    this.clocks = new Clocks(flat);
+    this.schedule = new ClockSchedule(flat.top().inputs());
+    this.layout = new Layout(flat.graph(), clocks, new BitSet());
+    this.state = layout.state();
+    state[Layout.RANDOM] = seed;
+    state[Layout.CHECKSUM] = Checksum.ODD;
+
+    Lowering resetting = newLowering();
+    this.resets = new Updates(resetting).asynchronousResets() ? resetting.compile() : null;
+    Lowering rising = newLowering();
+    Lowering drawing = resets == null ? rising : newLowering();
+    drawInputs(drawing);
+    this.stimulus = resets == null ? null : drawing.compile();
+    addOutputsToChecksum(rising);
+    this.rise = compileEdge(rising, false);
+    this.fall = clocks.hasFallingEdges() ? compileEdge(newLowering(), true) : null;
+  }
+
+  private Lowering newLowering() {
+    Lowering lowering = new Lowering(flat.graph(), layout, false);
+    List<Port> inputs = flat.top().inputs();
+    for (int i = 0; i < inputs.size(); i++) {
+      if (inputs.get(i).role() != Port.Role.DATA) {
+        lowering.bind(flat.inputNode(i), lowering.constant(inputs.get(i).idleValue()));
+      }
+    }
+    return lowering;
+  }
+
+  private Runnable compileEdge(Lowering lowering, boolean falling) {
+    new Updates(lowering).edge(clocks, falling);
+    return lowering.compile();
+  }
+
+  private void drawInputs(Lowering lowering) {
+    WordBuilder builder = lowering.builder();
+    List<Port> inputs = flat.top().inputs();
+    Packing packing = Packing.ofStimulus(inputs);
+    int before = builder.load(Layout.RANDOM, Long.SIZE);
+    int after = before;
+    int[] draws = new int[packing.words()];
+    for (int i = 0; i < draws.length; i++) {
+      after = builder.add(before, builder.constant((i + 1) * SplitMix.STEP));
+      int z = builder.multiply(fold(builder, after, 30), builder.constant(SplitMix.FIRST_FACTOR));
+      z = builder.multiply(fold(builder, z, 27), builder.constant(SplitMix.SECOND_FACTOR));
+      draws[i] = fold(builder, z, 31);
+    }
+    builder.store(Layout.RANDOM, after);
+    for (int i = 0; i < inputs.size(); i++) {
+      int first = packing.firstWord(i);
+      if (packing.wordsOf(i) > 0) {
+        int[] words = Arrays.copyOfRange(draws, first, first + packing.wordsOf(i));
+        words[0] = builder.shiftRight(words[0], packing.shift(i));
+        Value value = inputValue(lowering, inputs.get(i), words);
+        value.store(builder, layout.slot(flat.inputNode(i)));
+        lowering.bind(flat.inputNode(i), value);
+      }
+    }
+  }
+
+  private static Value inputValue(Lowering lowering, Port port, int[] words) {
+    if (port.bound() == 0) {
+      return new Value(port.width(), words);
+    }
+    WordBuilder builder = lowering.builder();
+    int positive = builder.shiftRight(words[0], 1);
+    int below = builder.binary(WordOp.SREM, positive, builder.constant(port.bound()));
+    return lowering.operators().extend(new Value(Long.SIZE, below), port.width(), false);
+  }
+
+  private void addOutputsToChecksum(Lowering lowering) {
+    WordBuilder builder = lowering.builder();
+    Packing packing = Packing.ofOutputs(flat.top().outputs());
+    int[] words = new int[packing.words()];
+    Arrays.fill(words, builder.constant(0));
+    for (int port = 0; port < flat.top().outputs().size(); port++) {
+      Value value = lowering.value(flat.outputNode(port));
+      for (int i = 0; i < value.count(); i++) {
+        int at = packing.firstWord(port) + i;
+        int placed = builder.shiftLeft(value.unsigned(builder, i), packing.shift(port));
+        words[at] = builder.or(words[at], placed);
+      }
+    }
+    int sum = builder.load(Layout.CHECKSUM, Long.SIZE);
+    for (int word : words) {
+      int product = builder.multiply(builder.xor(sum, word), builder.constant(Checksum.ODD));
+      sum = fold(builder, product, Integer.SIZE);
+    }
+    builder.store(Layout.CHECKSUM, sum);
+  }
+
+  private static int fold(WordBuilder builder, int word, int distance) {
+    return builder.xor(word, builder.shiftRight(word, distance));
+  }
+
+  /**
+   * Runs some more cycles.
+   *
+   * @throws espalier.sim.SimulationFailure if an assertion of the design fails
+   */
+  public void run(long cycles) {
+    for (long end = cycle + cycles; cycle < end; cycle++) {
+      if (clocks.count() > 1) {
+        advanceClocks();
+      }
+      if (stimulus != null) {
+        stimulus.run();
+        settleResets();
+      }
+      rise.run();
+      afterEdge();
+      if (fall != null) {
+        fall.run();
+        afterEdge();
+      }
+    }
+  }
+
+  private void advanceClocks() {
+    schedule.advance();
+    for (int clock = 0; clock < clocks.count(); clock++) {
+      state[Layout.tickSlot(clock)] = schedule.ticks(clocks.input(clock)) ? 1 : 0;
+    }
+  }
+
+  private void afterEdge() {
+    if (layout.failedAssertion() != Graph.NONE) {
+      throw Failures.assertion(flat.graph(), layout.failedAssertion(), cycle);
+    }
+    settleResets();
+  }
+
+  private void settleResets() {
+    if (resets != null) {
+      do {
+        resets.run();
+      } while (state[Layout.CHANGED] != 0);
+    }
+  }
+
+  public long checksum() {
+    return state[Layout.CHECKSUM];
+  }
+}

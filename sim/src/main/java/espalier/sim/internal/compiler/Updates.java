@@ -1,0 +1,125 @@
+package espalier.sim.internal.compiler;
+
+import espalier.netlist.internal.Detail;
+import espalier.netlist.internal.Graph;
+import espalier.netlist.internal.Op;
+import espalier.sim.internal.Clocks;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Adds to a {@link Lowering} the ways in which state changes: clock edges and resets. */
+final class Updates {
+  private final Lowering lowering;
+  private final Graph graph;
+  private final WordBuilder builder;
+  private final Operators operators;
+
+  Updates(Lowering lowering) {
+    this.lowering = lowering;
+    this.graph = lowering.graph();
+    this.builder = lowering.builder();
+    this.operators = lowering.operators();
+  }
+
+  /** One edge of the clocks whose slots say that they tick. A lone clock is taken to tick. */
+  void edge(Clocks clocks, boolean falling) {
+    int failure = builder.constant(0);
+    for (int node = graph.size() - 1; node >= 0; node--) {
+      if (graph.op(node) == Op.ASSERT && isAt(node, falling)) {
+        int fails = builder.and(ticks(clocks, node), builder.not(truth(node, 1)));
+        failure = builder.select(fails, builder.constant(node + 1L), failure);
+      }
+    }
+    builder.store(Layout.FAILURE, failure);
+    for (int node = 0; node < graph.size(); node++) {
+      if (graph.op(node) == Op.WRITE && isAt(node, falling)) {
+        write(node, ticks(clocks, node));
+      } else if (Layout.holdsValue(graph.op(node)) && isAt(node, falling)) {
+        change(node, ticks(clocks, node), next(node));
+      }
+    }
+  }
+
+  private boolean isAt(int node, boolean falling) {
+    return graph.detail(node) instanceof Detail.Timed timed && timed.fallingEdge() == falling;
+  }
+
+  private int ticks(Clocks clocks, int clocked) {
+    return clocks.count() == 1
+        ? builder.constant(-1)
+        : Value.load(builder, Layout.tickSlot(clocks.driving(clocked)), 1).truth(builder);
+  }
+
+  private Value next(int node) {
+    Value held = lowering.value(node);
+    if (graph.op(node) == Op.SYNC_READ) {
+      Value word = lowering.read(graph.operand(node, 1), lowering.operand(node, 2));
+      return operators.select(truth(node, 3), word, held);
+    }
+    Value taken = operators.select(truth(node, Op.ENABLE), lowering.operand(node, Op.NEXT), held);
+    return operators.select(inReset(node), lowering.operand(node, Op.RESET_VALUE), taken);
+  }
+
+  private void change(int node, int when, Value next) {
+    operators.select(when, next, lowering.value(node)).store(builder, lowering.layout().slot(node));
+  }
+
+  private int inReset(int register) {
+    int high = truth(register, Op.RESET);
+    boolean activeLow = graph.detail(register, Detail.Register.class).resetActiveLow();
+    return activeLow ? builder.not(high) : high;
+  }
+
+  private void write(int port, int ticks) {
+    int memory = graph.operand(port, 1);
+    Value address = lowering.operand(port, 2);
+    Value data = lowering.operand(port, 3);
+    int depth = builder.constant(graph.detail(memory, Detail.Memory.class).depth());
+    int allowed = builder.and(ticks, builder.isLess(address.unsigned(builder, 0), depth, false));
+    Value bits = enabledBits(lowering.operand(port, 4), data.width());
+    for (int i = 0; i < data.count(); i++) {
+      builder.plain(
+          WordOp.WRITE,
+          lowering.layout().slot(memory),
+          lowering.index(memory, address, i),
+          data.raw(i),
+          builder.and(allowed, bits.unsigned(builder, i)));
+    }
+  }
+
+  private Value enabledBits(Value mask, int width) {
+    Value[] lanes = new Value[mask.width()];
+    for (int lane = 0; lane < lanes.length; lane++) {
+      Value enabled = operators.slice(mask, lane, 1);
+      lanes[lanes.length - 1 - lane] = operators.extend(enabled, width / lanes.length, true);
+    }
+    return operators.concat(width, lanes);
+  }
+
+  /** One round of the asynchronous resets; false if none can ever be active. */
+  boolean asynchronousResets() {
+    Map<Integer, Integer> differences = new LinkedHashMap<>();
+    int zero = builder.constant(0);
+    for (int node = 0; node < graph.size(); node++) {
+      if (graph.detail(node) instanceof Detail.Register style
+          && style.asynchronousReset()
+          && inReset(node) != zero) {
+        int active = inReset(node);
+        Value resetValue = lowering.operand(node, Op.RESET_VALUE);
+        int difference = operators.difference(lowering.value(node), resetValue);
+        differences.put(active, builder.or(differences.getOrDefault(active, zero), difference));
+        change(node, active, resetValue);
+      }
+    }
+    int changed = zero;
+    for (Map.Entry<Integer, Integer> reset : differences.entrySet()) {
+      changed = builder.or(changed, builder.select(reset.getKey(), reset.getValue(), zero));
+    }
+    builder.store(Layout.CHANGED, changed);
+    return !differences.isEmpty();
+  }
+
+  private int truth(int node, int position) {
+    return lowering.operand(node, position).truth(builder);
+  }
+}

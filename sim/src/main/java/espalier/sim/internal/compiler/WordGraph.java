@@ -1,0 +1,97 @@
+package espalier.sim.internal.compiler;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * One step of a simulation as operations on words, each after its operands, with equal ones shared.
+ * All loads and reads see the state from before the step; writes to memory happen in their order.
+ */
+final class WordGraph extends Operations {
+  /** A method of {@link WideMath}, whose operands have this many words each, from an offset. */
+  record Call(String method, int offset, int words) {}
+
+  private final List<Call> calls;
+  private int scratchWords;
+  private int[] table = nones(1024);
+
+  WordGraph() {
+    calls = new ArrayList<>();
+  }
+
+  /** An empty graph with the calls of another. */
+  WordGraph(WordGraph original) {
+    calls = original.calls;
+    scratchWords = original.scratchWords;
+  }
+
+  int intern(WordOp op, long immediate, int a, int b, int c) {
+    if (op.isRoot()) {
+      return append(op, immediate, a, b, c);
+    }
+    if (2 * size() >= table.length) {
+      table = nones(4 * Integer.highestOneBit(size()));
+      for (int node = 0; node < size(); node++) {
+        int at =
+            find(op(node), immediate(node), operand(node, 0), operand(node, 1), operand(node, 2));
+        table[at] = node;
+      }
+    }
+    int at = find(op, immediate, a, b, c);
+    if (table[at] == NONE) {
+      table[at] = append(op, immediate, a, b, c);
+    }
+    return table[at];
+  }
+
+  private int find(WordOp op, long immediate, int a, int b, int c) {
+    long odd = 0x9e3779b97f4a7c15L;
+    long hash = (immediate ^ (immediate >>> 32)) * odd + op.ordinal();
+    hash = (((hash * odd + a) * odd + b) * odd + c) * odd;
+    for (int at = (int) (hash >>> 33); ; at++) {
+      at &= table.length - 1;
+      int node = table[at];
+      if (node == NONE
+          || (operand(node, 0) == a
+              && operand(node, 1) == b
+              && operand(node, 2) == c
+              && immediate(node) == immediate
+              && op(node) == op)) {
+        return at;
+      }
+    }
+  }
+
+  /** Sets aside the scratch words of a call, and gives its position. */
+  int addCall(String method, int words) {
+    calls.add(new Call(method, scratchWords, words));
+    scratchWords += WideMath.AREAS * words;
+    return calls.size() - 1;
+  }
+
+  Call call(int position) {
+    return calls.get(position);
+  }
+
+  int scratchWords() {
+    return scratchWords;
+  }
+
+  boolean isConstant(int node) {
+    return op(node) == WordOp.CONSTANT;
+  }
+
+  boolean isConstant(int node, long value) {
+    return isConstant(node) && immediate(node) == value;
+  }
+
+  /** Whether the node is this operation with a constant second operand. */
+  boolean isByConstant(int node, WordOp op) {
+    return op(node) == op && isConstant(operand(node, 1));
+  }
+
+  /** The second operand of a node that {@link #isByConstant}. */
+  long constantOf(int node) {
+    return immediate(operand(node, 1));
+  }
+}

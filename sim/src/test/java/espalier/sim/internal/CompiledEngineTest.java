@@ -1,0 +1,138 @@
+package espalier.sim.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import espalier.netlist.BV;
+import espalier.netlist.internal.Flat;
+import espalier.netlist.internal.Graph;
+import espalier.netlist.internal.GraphBuilder;
+import espalier.netlist.internal.Op;
+import espalier.netlist.internal.Port;
+import espalier.netlist.internal.Row;
+import espalier.sim.SimulationFailure;
+import espalier.sim.internal.compiler.RandomRun;
+import espalier.sim.internal.vectors.Rows;
+import espalier.sim.internal.vectors.TestStimulus.Constraint;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+
+/** The bytecode engine against the interpreter. {@code -Dgraphs=N} runs a longer search. */
+class CompiledEngineTest {
+  private static final int GRAPHS = Integer.getInteger("graphs", 300);
+
+  @Test
+  void everyOperatorAgreesAtEveryWidth() {
+    for (int width : RandomGraphs.WIDTHS) {
+      GraphBuilder builder = new GraphBuilder(false);
+      int a = builder.add(Op.INPUT, width, 0, Port.data("a", Port.Direction.IN, width, false, 0));
+      int b = builder.add(Op.INPUT, width, 0, Port.data("b", Port.Direction.IN, width, false, 0));
+      int low = builder.pure(Op.SLICE, 1, 0, b);
+      for (Op op : RandomGraphs.PURE) {
+        int result =
+            switch (op.kind()) {
+              case REDUCE -> builder.pure(op, 1, 0, a);
+              case COMPARE -> builder.pure(op, 1, 0, a, b);
+              case MUX -> builder.pure(op, width, 0, low, a, b);
+              case CONCAT -> builder.pure(op, 2 * width + 1, 0, a, low, b);
+              case SLICE -> builder.pure(op, width - width / 3, width / 3, a);
+              case EXTEND -> builder.pure(op, width + 70, 0, a);
+              default ->
+                  op == Op.NOT ? builder.pure(op, width, 0, a) : builder.pure(op, width, 0, a, b);
+            };
+        RandomGraphs.output(builder, result);
+      }
+      assertAgrees(RandomGraphs.finish(builder), width, 600);
+    }
+  }
+
+  @Test
+  void randomDesignsAgreeOnEveryNode() {
+    for (int seed = 0; seed < GRAPHS; seed++) {
+      assertAgrees(RandomGraphs.design(seed, size(seed)), seed, 24);
+    }
+  }
+
+  @Test
+  void aCompiledRandomRunEndsLikeTheInterpretedRows() {
+    for (int i = 0; i < GRAPHS; i++) {
+      int seed = i;
+      Flat flat = RandomGraphs.design(seed, size(seed));
+      assertThat(outcome(() -> compiledChecksum(flat, seed)))
+          .as("seed %d", seed)
+          .isEqualTo(outcome(() -> interpretedChecksum(flat, seed)));
+    }
+  }
+
+  /** Some are large enough to need many methods. */
+  private static int size(int seed) {
+    return seed % 25 == 0 ? 600 : 8 + seed % 60;
+  }
+
+  private static long compiledChecksum(Flat flat, long seed) {
+    RandomRun run = new RandomRun(flat, seed);
+    run.run(10);
+    run.run(20);
+    return run.checksum();
+  }
+
+  private static long interpretedChecksum(Flat flat, long seed) {
+    Engine engine = Engines.interpreted(flat);
+    Checksum checksum = new Checksum(flat.top().outputs());
+    Rows rows = new RandomRows(flat.top(), 30, seed, Constraint.NONE);
+    for (Row row; (row = rows.next()) != null; ) {
+      checksum.add(engine.run(row));
+    }
+    return checksum.value();
+  }
+
+  private static void assertAgrees(Flat flat, long seed, int cycles) {
+    Random random = new Random(seed);
+    Engine oracle = Engines.interpreted(flat);
+    Engine compiled = Engines.compiled(flat);
+    for (int cycle = 0; cycle < cycles; cycle++) {
+      List<BV> inputs = new ArrayList<>();
+      for (Port port : flat.top().inputs()) {
+        inputs.add(
+            port.role() == Port.Role.DATA
+                ? RandomGraphs.value(port.width(), random)
+                : BV.bool(random.nextInt(8) < (port.isClock() ? 6 : 1)));
+      }
+      BitSet clocks = oracle.apply(inputs);
+      compiled.apply(inputs);
+      assertSameValues(oracle, compiled, seed);
+      assertThat(tick(compiled, clocks)).as("seed %d", seed).isEqualTo(tick(oracle, clocks));
+    }
+  }
+
+  private static void assertSameValues(Engine oracle, Engine compiled, long seed) {
+    Graph graph = oracle.flat().graph();
+    for (int node = 0; node < graph.size(); node++) {
+      boolean hasValue = graph.width(node) > 0 && graph.op(node) != Op.MEMORY;
+      if (hasValue && !compiled.value(node).equals(oracle.value(node))) {
+        assertThat(compiled.value(node))
+            .as("seed %d, cycle %d, %s %d", seed, oracle.cycle(), graph.op(node), node)
+            .isEqualTo(oracle.value(node));
+      }
+    }
+  }
+
+  private static Object tick(Engine engine, BitSet clocks) {
+    return outcome(
+        () -> {
+          engine.tick(clocks);
+          return engine.cycle();
+        });
+  }
+
+  private static Object outcome(Supplier<Object> run) {
+    try {
+      return run.get();
+    } catch (SimulationFailure failure) {
+      return failure.getMessage();
+    }
+  }
+}
