@@ -3,6 +3,7 @@ package espalier.dsl;
 import static espalier.dsl.internal.Errors.error;
 
 import espalier.dsl.internal.ModuleBuilder;
+import espalier.netlist.EspalierException;
 import espalier.netlist.internal.Limits;
 import espalier.netlist.internal.ModuleSet;
 import espalier.netlist.internal.Netlist;
@@ -16,6 +17,7 @@ final class Elaboration {
   private final boolean optimise;
   private final ModuleSet modules = new ModuleSet();
   private int depth;
+  private boolean keepTraces;
 
   Elaboration(boolean optimise) {
     this.optimise = optimise;
@@ -23,15 +25,30 @@ final class Elaboration {
 
   Netlist top(Design design) {
     Netlist top = buildTop(design);
-    Passes.checkDesign(top);
+    try {
+      Passes.checkDesign(top);
+    } catch (EspalierException fault) {
+      // Finished modules have lost the lines that only connect things; build again to list them.
+      keepTraces = true;
+      Passes.checkDesign(buildTop(design));
+      throw fault;
+    }
     return top;
   }
 
   private Netlist buildTop(Design design) {
-    ModuleBuilder module = new ModuleBuilder(design.moduleName(), optimise, 0);
+    ModuleBuilder module = open(design.moduleName(), 0);
     Circuit circuit = new Circuit(this, module, Domain.DEFAULT, false);
     design.build(circuit);
     return circuit.finish(design.moduleName(), Descriptions.of(design));
+  }
+
+  private ModuleBuilder open(String name, int nodesElsewhere) {
+    ModuleBuilder module = new ModuleBuilder(name, optimise, nodesElsewhere);
+    if (keepTraces) {
+      module.keepTraces();
+    }
+    return module;
   }
 
   /** Builds a module whose default clock has the style of the given one. */
@@ -44,7 +61,7 @@ final class Elaboration {
               + Limits.NESTING
               + " deep; a design that instantiates itself needs a case that stops");
     }
-    ModuleBuilder module = new ModuleBuilder(name, optimise, parent.suspend());
+    ModuleBuilder module = open(name, parent.suspend());
     depth++;
     try {
       Circuit circuit = new Circuit(this, module, clock.style(), clock.hasEnable());

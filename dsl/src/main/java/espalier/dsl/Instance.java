@@ -115,7 +115,8 @@ public final class Instance {
     for (int i = 0; i < nets.size(); i++) {
       Net wire = inputWires.get(names.get(i));
       if (wire != null) {
-        circuit.module.drive(wire, circuit.module.trace(nets.get(i)));
+        boolean isPad = group.direction() == Port.Direction.INOUT;
+        circuit.module.drive(wire, isPad ? nets.get(i) : circuit.module.trace(nets.get(i)));
       }
     }
     circuit.module.seal(here);

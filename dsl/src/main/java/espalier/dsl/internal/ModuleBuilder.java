@@ -27,6 +27,7 @@ public final class ModuleBuilder {
 
   private int sealed;
   private boolean open = true;
+  private Op traceOp = Op.WIRE;
 
   public ModuleBuilder(String name, boolean optimise, int nodesElsewhere) {
     this.name = name;
@@ -143,7 +144,12 @@ public final class ModuleBuilder {
 
   /** The same value through a node of its own, so that an error about a loop lists this line. */
   public Net trace(Net value) {
-    return value.isConstant() ? value : add(Op.WIRE, value.width(), 0, null, value);
+    return value.isConstant() ? value : add(traceOp, value.width(), 0, null, value);
+  }
+
+  /** Keeps the nodes of {@link #trace} in the finished module, for errors that span modules. */
+  public void keepTraces() {
+    traceOp = Op.BUFFER;
   }
 
   private int[] nodesOf(Net[] nets) {
