@@ -18,6 +18,7 @@ public final class DesignNames {
   private final List<Netlist> modules = new ArrayList<>();
   private final Map<Netlist, String> moduleNames = new IdentityHashMap<>();
   private final Map<Netlist, List<String>> portNames = new IdentityHashMap<>();
+  private final Map<Netlist, LoweredModule> lowered = new IdentityHashMap<>();
   private final Namespace library = new Namespace();
 
   private DesignNames(Netlist top) {
@@ -75,12 +76,18 @@ public final class DesignNames {
    * only part of an expression.
    */
   public @Nullable String node(Netlist module, int node) {
-    for (int i = 0; i < module.ports().size(); i++) {
-      if (module.portNode(i) == node) {
-        return ports(module).get(i);
-      }
+    Term term = lowered(module).images[node];
+    return term == null ? null : term.name;
+  }
+
+  /** The module as it is printed. */
+  public LoweredModule lowered(Netlist module) {
+    LoweredModule result = lowered.get(module);
+    if (result == null) {
+      result = Lowering.lower(module, this);
+      lowered.put(module, result);
     }
-    return null;
+    return result;
   }
 
   /** A name for a further module, such as a test bench, that no module of the design has. */

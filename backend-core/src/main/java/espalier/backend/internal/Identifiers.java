@@ -74,11 +74,20 @@ public final class Identifiers {
     return name.length() == 0 ? "unnamed" : name.toString();
   }
 
+  /** Whether the name is that of an element, as {@code bits_7}. */
+  static boolean endsInNumber(String name) {
+    int start = name.length();
+    while (start > 0 && isDigit(name.charAt(start - 1))) {
+      start--;
+    }
+    return start > 0 && start < name.length() && name.charAt(start - 1) == '_';
+  }
+
   private static boolean isLetter(char c) {
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
   }
 
-  static boolean isDigit(char c) {
+  private static boolean isDigit(char c) {
     return c >= '0' && c <= '9';
   }
 }

@@ -28,11 +28,11 @@ public final class Namespace {
   /** The free legal name that is nearest to any text: itself, or else with a number. */
   public String claim(String wanted) {
     String stem = Identifiers.plain(wanted);
-    return claimExactly(stem) ? stem : claimNumbered(stem);
+    return !lastNumbers.containsKey(stem) && claimExactly(stem) ? stem : claimNumbered(stem);
   }
 
   /** The plain stem with its next free number. Each stem counts alone, which keeps diffs small. */
-  String claimNumbered(String stem) {
+  private String claimNumbered(String stem) {
     int[] last = lastNumbers.get(stem);
     if (last == null) {
       last = new int[1];

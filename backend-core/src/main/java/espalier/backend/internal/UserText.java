@@ -1,5 +1,7 @@
 package espalier.backend.internal;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 
 /** Makes the user's text harmless in comments and messages. */
@@ -23,5 +25,20 @@ public final class UserText {
       }
     }
     return visible.toString();
+  }
+
+  /** The visible text as one line or more, broken at spaces where there are any. */
+  static List<String> commentLines(String text, int columns) {
+    String visible = visible(text).strip();
+    List<String> lines = new ArrayList<>();
+    int start = 0;
+    while (visible.length() - start > columns) {
+      int space = visible.substring(start, start + columns + 1).lastIndexOf(' ');
+      int end = start + (space > 0 ? space : columns);
+      lines.add(visible.substring(start, end).strip());
+      start = space > 0 ? end + 1 : end;
+    }
+    lines.add(visible.substring(start));
+    return lines;
   }
 }

@@ -1,0 +1,256 @@
+package espalier.backend.internal;
+
+import espalier.backend.internal.LoweredModule.Assertion;
+import espalier.backend.internal.LoweredModule.Block;
+import espalier.backend.internal.LoweredModule.Connection;
+import espalier.backend.internal.LoweredModule.Edge;
+import espalier.backend.internal.LoweredModule.Instance;
+import espalier.backend.internal.LoweredModule.Memory;
+import espalier.backend.internal.LoweredModule.Reset;
+import espalier.backend.internal.LoweredModule.Step;
+import espalier.backend.internal.LoweredModule.Tristate;
+import espalier.backend.internal.LoweredModule.Update;
+import espalier.netlist.BV;
+import espalier.netlist.internal.Definition;
+import espalier.netlist.internal.Detail;
+import espalier.netlist.internal.Graph;
+import espalier.netlist.internal.Op;
+import espalier.netlist.internal.Port;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The part of lowering that turns registers, memories, instances and assertions to statements. */
+final class Statements {
+  private final LoweredModule module;
+  private final DesignNames names;
+  private final Graph graph;
+  private final Terms terms;
+  private final List<Use> uses = new ArrayList<>();
+  private final Map<Integer, Memory> memories = new HashMap<>();
+  private final Map<Integer, List<Term>> results = new HashMap<>();
+  private final Map<Integer, Term> controls = new HashMap<>();
+  private final Map<List<Integer>, Block> blocks = new HashMap<>();
+  private final Map<List<Integer>, Step> steps = new HashMap<>();
+
+  Statements(LoweredModule module, DesignNames names, Terms terms) {
+    this.module = module;
+    this.names = names;
+    this.graph = module.netlist().graph();
+    this.terms = terms;
+  }
+
+  Term declareMemory(int node) {
+    Detail.Memory detail = graph.detail(node, Detail.Memory.class);
+    Term array = terms.leaf(Form.MEMORY, graph.width(node));
+    Memory memory = new Memory(array, detail.depth(), detail.contents(), new ArrayList<>());
+    memories.put(node, memory);
+    module.memories.add(memory);
+    return array;
+  }
+
+  /** Gives every output a wire, read or not, since lint tools dislike an open pin. */
+  Term declareInstance(int node) {
+    Term label = terms.leaf(Form.INSTANCE, 0);
+    List<Term> outputs = new ArrayList<>();
+    int input = 0;
+    for (Port port : graph.detail(node, Definition.class).ports()) {
+      if (port.direction() == Port.Direction.OUT) {
+        outputs.add(terms.leaf(Form.RESULT, port.width()));
+      } else if (port.direction() == Port.Direction.INOUT) {
+        outputs.add(operand(node, input++));
+      } else {
+        input++;
+      }
+    }
+    results.put(node, outputs);
+    return label;
+  }
+
+  Term result(int instance, int position) {
+    return Objects.requireNonNull(results.get(instance)).get(position);
+  }
+
+  /** Makes the statements, once every value has its term, and returns what they use. */
+  List<Use> connect() {
+    for (int node = 0; node < graph.size(); node++) {
+      terms.at(node);
+      switch (graph.op(node)) {
+        case REGISTER -> register(node);
+        case SYNC_READ -> read(node);
+        case WRITE -> write(node);
+        case INSTANCE -> instance(node);
+        case TRISTATE -> tristate(node);
+        case ASSERT -> assertion(node);
+        default -> {}
+      }
+    }
+    return uses;
+  }
+
+  private void register(int node) {
+    Term register = image(node);
+    Detail.Register detail = graph.detail(node, Detail.Register.class);
+    int clock = graph.operand(node, Op.CLOCK);
+    int reset = graph.hasReset(node) ? graph.operand(node, Op.RESET) : Graph.NONE;
+    int style = detail.fallingEdge() ? 1 : 0;
+    if (reset != Graph.NONE) {
+      style += (detail.asynchronousReset() ? 2 : 0) + (detail.resetActiveLow() ? 4 : 0);
+    }
+    Block block = blocks.get(List.of(clock, reset, style));
+    if (block == null) {
+      Reset how = reset == Graph.NONE ? null : reset(reset, detail);
+      block = new Block(edge(node), how, new ArrayList<>(), new ArrayList<>());
+      blocks.put(List.of(clock, reset, style), block);
+      module.blocks.add(block);
+    }
+    Term initial = operand(node, Op.RESET_VALUE);
+    if (reset == Graph.NONE) {
+      register.initial = terms.literal(initial.value());
+    } else {
+      register.initial = use(initial, Place.CLOCKED, register, "reset");
+      block.resets().add(new Update(register, initial));
+    }
+    List<Integer> key = List.of(clock, reset, style, graph.operand(node, Op.ENABLE));
+    Step step = steps.get(key);
+    if (step == null) {
+      step = step(block, operand(node, Op.ENABLE), register, "enable");
+      steps.put(key, step);
+    }
+    Term next = use(operand(node, Op.NEXT), Place.CLOCKED, register, "next");
+    step.updates().add(new Update(register, next));
+  }
+
+  private Reset reset(int node, Detail.Register detail) {
+    return new Reset(control(node, "reset"), detail.asynchronousReset(), detail.resetActiveLow());
+  }
+
+  private Edge edge(int node) {
+    boolean falling = graph.detail(node, Detail.Timed.class).fallingEdge();
+    return new Edge(control(graph.operand(node, Op.CLOCK), "clock"), falling);
+  }
+
+  /** The one named signal for a clock or a reset. */
+  private Term control(int node, String role) {
+    Term signal = controls.get(node);
+    if (signal == null) {
+      signal = use(terms.signal(image(node)), Place.NAME, null, role);
+      controls.put(node, signal);
+    }
+    return signal;
+  }
+
+  private Step step(Block block, Term enable, Term owner, String role) {
+    boolean always = enable.value != null && enable.value.isAllOnes();
+    Term test = always ? null : use(terms.signal(enable), Place.TEST, owner, role);
+    Step step = new Step(test, new ArrayList<>());
+    block.steps().add(step);
+    return step;
+  }
+
+  private void read(int node) {
+    Term register = image(node);
+    register.initial = terms.literal(BV.zero(register.width));
+    Term word = word(node, 0, register.width, "read_address");
+    step(memoryBlock(node), operand(node, 3), operand(node, 1), "read")
+        .updates()
+        .add(new Update(register, word));
+  }
+
+  private void write(int node) {
+    Term array = operand(node, 1);
+    Term mask = operand(node, 4);
+    int width = array.width / mask.width;
+    for (int lane = 0; lane < mask.width; lane++) {
+      Term target = word(node, lane * width, width, "write_address");
+      Term data = field(operand(node, 3), lane * width, width);
+      step(memoryBlock(node), field(mask, lane, 1), array, "write")
+          .updates()
+          .add(new Update(target, use(data, Place.CLOCKED, array, "write_data")));
+    }
+  }
+
+  private Term word(int port, int low, int width, String role) {
+    Term array = operand(port, 1);
+    Term word = terms.add(Form.WORD, width, array, use(operand(port, 2), Place.ATOM, array, role));
+    word.low = low;
+    return use(word, Place.CLOCKED, array, "word");
+  }
+
+  /** A slice, or the part of a concatenation that it would give back. */
+  private Term field(Term whole, int low, int width) {
+    if (whole.form == Form.CONCAT && !whole.hasOwnLabel()) {
+      int offset = whole.width;
+      for (Term part : whole.operands) {
+        offset -= part.width;
+        if (offset == low && part.width == width) {
+          return part;
+        }
+      }
+    }
+    return terms.slice(whole, low, width);
+  }
+
+  private Block memoryBlock(int port) {
+    Memory memory = Objects.requireNonNull(memories.get(graph.operand(port, 1)));
+    Edge edge = edge(port);
+    for (Block block : memory.blocks()) {
+      if (block.edge().clock().equals(edge.clock()) && block.edge().falling() == edge.falling()) {
+        return block;
+      }
+    }
+    Block block = new Block(edge, null, List.of(), new ArrayList<>());
+    memory.blocks().add(block);
+    return block;
+  }
+
+  private void instance(int node) {
+    Definition definition = graph.detail(node, Definition.class);
+    Term label = image(node);
+    List<String> portNames = names.ports(definition);
+    List<Connection> connections = new ArrayList<>();
+    int input = 0;
+    int output = 0;
+    for (Port port : definition.ports()) {
+      String name = portNames.get(connections.size());
+      Term signal =
+          port.direction() == Port.Direction.OUT
+              ? result(node, output)
+              : use(operand(node, input++), Place.ATOM, label, name);
+      output += port.direction() == Port.Direction.IN ? 0 : 1;
+      connections.add(new Connection(name, port, signal));
+    }
+    module.instances.add(new Instance(label, definition, names.module(definition), connections));
+  }
+
+  private void tristate(int node) {
+    Term pad = use(operand(node, 0), Place.NAME, null, "pad");
+    Term enable = use(terms.signal(operand(node, 1)), Place.TEST, pad, "enable");
+    Term value = use(operand(node, 2), Place.OPERAND, pad, "out");
+    module.tristates.add(new Tristate(pad, enable, value, graph.site(node)));
+  }
+
+  private void assertion(int node) {
+    // Under a name, it may read an asynchronous reset without lint seeing a synchronous use.
+    Term holds = use(terms.signal(operand(node, 1)), Place.NAME, null, "holds");
+    String message = graph.detail(node, Detail.Assertion.class).message();
+    module.assertions.add(
+        new Assertion(edge(node), holds, graph.site(node) + ": assertion failed: " + message));
+  }
+
+  private Term use(Term term, Place place, @Nullable Term owner, String role) {
+    uses.add(new Use(term, place, owner, role));
+    return term;
+  }
+
+  private Term operand(int node, int position) {
+    return image(graph.operand(node, position));
+  }
+
+  private Term image(int node) {
+    return Objects.requireNonNull(module.images[node]);
+  }
+}

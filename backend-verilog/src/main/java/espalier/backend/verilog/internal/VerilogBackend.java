@@ -1,0 +1,40 @@
+package espalier.backend.verilog.internal;
+
+import espalier.backend.internal.Backend;
+import espalier.backend.internal.HdlFile;
+import espalier.backend.internal.ModulePrinter;
+import espalier.backend.internal.PrintOptions;
+import espalier.backend.internal.Syntax;
+import espalier.backend.internal.Templates;
+import espalier.netlist.internal.Netlist;
+import java.util.List;
+
+/** Prints Verilog-2005 or SystemVerilog, which differ in their templates. */
+public final class VerilogBackend implements Backend {
+  private final boolean systemVerilog;
+
+  private VerilogBackend(boolean systemVerilog) {
+    this.systemVerilog = systemVerilog;
+  }
+
+  public static VerilogBackend verilog() {
+    return new VerilogBackend(false);
+  }
+
+  public static VerilogBackend systemVerilog() {
+    return new VerilogBackend(true);
+  }
+
+  @Override
+  public String extension() {
+    return systemVerilog ? "sv" : "v";
+  }
+
+  @Override
+  public List<HdlFile> print(Netlist top, PrintOptions options) {
+    String group = systemVerilog ? "SystemVerilog.stg" : "Verilog.stg";
+    Syntax syntax = new Syntax(Templates.load(VerilogBackend.class, group));
+    return ModulePrinter.files(
+        top, extension(), module -> new VerilogPrinter(syntax, module, options, systemVerilog));
+  }
+}

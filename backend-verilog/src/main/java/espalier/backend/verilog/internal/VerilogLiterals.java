@@ -1,0 +1,109 @@
+package espalier.backend.verilog.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import espalier.backend.internal.Literals;
+import espalier.backend.internal.Syntax;
+import espalier.backend.internal.Text;
+import espalier.netlist.BV;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Numbers and strings. Every bit vector has a size. */
+final class VerilogLiterals {
+  /** Values of more bits are patterns rather than counts, and read better in hexadecimal. */
+  private static final int LONGEST_DECIMAL = 16;
+
+  /** Verilator warns about a longer repetition. */
+  private static final int LONGEST_REPEAT = 8192;
+
+  private static final int STRING_COLUMNS = 72;
+
+  private final Syntax syntax;
+
+  VerilogLiterals(Syntax syntax) {
+    this.syntax = syntax;
+  }
+
+  Text number(BV value) {
+    return literal(value, LONGEST_DECIMAL);
+  }
+
+  /** For a mask or a word of a table. */
+  Text pattern(BV value) {
+    return literal(value, 0);
+  }
+
+  private Text literal(BV value, int longestDecimal) {
+    int width = value.width();
+    if (width <= 1) {
+      return syntax.fill("bit", !value.isZero());
+    }
+    if (width > Long.SIZE && width <= LONGEST_REPEAT && value.isAllOnes()) {
+      return syntax.fill("repeat", width, syntax.fill("bit", true));
+    }
+    List<BV> pieces = Literals.pieces(value);
+    if (pieces.size() > 1) {
+      return syntax.fill("concat", Text.each(pieces, this::pattern));
+    }
+    if (width - value.clz() <= longestDecimal) {
+      return syntax.fill("decimal", width, value.longValue());
+    }
+    boolean padded = width <= Long.SIZE || !Literals.isSmall(value);
+    return syntax.fill(
+        "hexadecimal", width, padded ? Literals.digits(value, 4) : value.asUnsigned().toString(16));
+  }
+
+  Text signed(BV value) {
+    if (!Literals.isSmallSigned(value) || value.width() > LONGEST_REPEAT) {
+      return syntax.fill("signed", pattern(value));
+    }
+    return signedDecimal(value.width(), value.asSigned());
+  }
+
+  private Text signedDecimal(int width, BigInteger value) {
+    return syntax.fill("signedDecimal", value.signum() < 0, width, value.abs().toString());
+  }
+
+  /** The value of a parameter or an attribute. */
+  Object setting(Object value) {
+    if (value instanceof BV bits) {
+      return pattern(bits);
+    }
+    if (value instanceof String text) {
+      return syntax.fill("string", String.join("", escape(text, false)));
+    }
+    if (value instanceof Boolean flag) {
+      return flag ? 1 : 0;
+    }
+    if (value instanceof Long whole && whole.longValue() != whole.intValue()) {
+      return signedDecimal(Long.SIZE, BigInteger.valueOf(whole));
+    }
+    return value.toString();
+  }
+
+  /** The arguments by which {@code $display} prints the text as it is. */
+  List<Object> message(String text) {
+    return Text.each(escape(text, true), piece -> syntax.fill("string", piece));
+  }
+
+  /** The insides of strings that each fit a line. Octal escapes mean nothing to a preprocessor. */
+  private static List<String> escape(String text, boolean isFormat) {
+    List<String> pieces = new ArrayList<>();
+    StringBuilder piece = new StringBuilder();
+    for (byte b : text.getBytes(UTF_8)) {
+      if (piece.length() >= STRING_COLUMNS) {
+        pieces.add(piece.toString());
+        piece.setLength(0);
+      }
+      if (b < ' ' || b > '~' || b == '"' || b == '\\' || b == '`') {
+        piece.append('\\').append((b >> 6) & 3).append((b >> 3) & 7).append(b & 7);
+      } else {
+        piece.append((char) b).append(isFormat && b == '%' ? "%" : "");
+      }
+    }
+    pieces.add(piece.toString());
+    return pieces;
+  }
+}

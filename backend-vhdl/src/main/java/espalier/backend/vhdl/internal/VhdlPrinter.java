@@ -1,0 +1,196 @@
+package espalier.backend.vhdl.internal;
+
+import espalier.backend.internal.Form;
+import espalier.backend.internal.Identifiers;
+import espalier.backend.internal.LoweredModule;
+import espalier.backend.internal.LoweredModule.Assertion;
+import espalier.backend.internal.LoweredModule.Block;
+import espalier.backend.internal.LoweredModule.Connection;
+import espalier.backend.internal.LoweredModule.Edge;
+import espalier.backend.internal.LoweredModule.Instance;
+import espalier.backend.internal.LoweredModule.Memory;
+import espalier.backend.internal.LoweredModule.Reset;
+import espalier.backend.internal.LoweredModule.Tristate;
+import espalier.backend.internal.ModulePrinter;
+import espalier.backend.internal.PrintOptions;
+import espalier.backend.internal.ReservedWords;
+import espalier.backend.internal.Syntax;
+import espalier.backend.internal.Term;
+import espalier.backend.internal.Text;
+import espalier.netlist.internal.External;
+import espalier.netlist.internal.Setting;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Lays out one entity, and writes the statements of its architecture. */
+final class VhdlPrinter extends ModulePrinter {
+  private final VhdlLiterals literals;
+  private final VhdlExpressions expressions;
+  private final VhdlAttributes attributes;
+  private final VhdlDeclarations declarations;
+
+  VhdlPrinter(Syntax syntax, LoweredModule module, PrintOptions options) {
+    super(syntax, module, options);
+    checkForeignNames();
+    this.literals = new VhdlLiterals(syntax);
+    this.expressions = new VhdlExpressions(syntax, module, literals);
+    this.attributes = new VhdlAttributes(syntax, module, literals);
+    this.declarations = new VhdlDeclarations(syntax, module, options, literals, expressions);
+  }
+
+  @Override
+  protected @Nullable String objection(String name) {
+    return Identifiers.isPlain(name) && !ReservedWords.inVhdl(name) ? null : "VHDL";
+  }
+
+  @Override
+  protected Text file() {
+    List<Object> declared = new ArrayList<>();
+    for (Term term : module.uncommonOperators()) {
+      if (term.form() == Form.PARITY && declared.isEmpty()) {
+        declared.add(syntax.fill("parityFunction"));
+      }
+    }
+    addParagraphs(declared, declarations.components());
+    addLines(declared, declarations.constants());
+    addLines(declared, declarations.signals());
+    addParagraphs(declared, declarations.memories());
+    addLines(declared, attributes.inArchitecture(declarations.scoped()));
+    return syntax.fill(
+        "module",
+        header(),
+        module.name(),
+        declarations.ports(),
+        attributes.inEntity(),
+        declared,
+        statements());
+  }
+
+  private List<Object> statements() {
+    List<Object> paragraphs = new ArrayList<>();
+    addAssignments(paragraphs, false);
+    for (Block block : module.blocks()) {
+      paragraphs.add(process(List.of(block)));
+    }
+    for (Memory memory : module.memories()) {
+      // A signal has one driver, so all writes share a process, whatever their clocks.
+      List<Block> writers = new ArrayList<>();
+      for (Block block : memory.blocks()) {
+        if (block.writesMemory()) {
+          writers.add(block);
+        } else {
+          paragraphs.add(process(List.of(block)));
+        }
+      }
+      if (!writers.isEmpty()) {
+        paragraphs.add(process(writers));
+      }
+    }
+    addParagraphs(paragraphs, Text.each(module.instances(), this::instance));
+    addLines(paragraphs, Text.each(module.tristates(), this::tristate));
+    addAssignments(paragraphs, true);
+    if (!module.assertions().isEmpty()) {
+      paragraphs.add(syntax.fill("assertions", Text.each(module.assertions(), this::assertion)));
+    }
+    return paragraphs;
+  }
+
+  @Override
+  protected Object value(Term term, Term target) {
+    return expressions.assigned(term, VhdlType.declared(target));
+  }
+
+  @Override
+  protected Object arm(Term term, Term target) {
+    return value(term, target);
+  }
+
+  @Override
+  protected Object definition(Term term, Term target) {
+    return expressions.definition(term, VhdlType.declared(target));
+  }
+
+  @Override
+  protected Object test(Term term) {
+    return expressions.test(term);
+  }
+
+  @Override
+  protected Object target(Term term) {
+    return expressions.target(term);
+  }
+
+  private Text process(List<Block> blocks) {
+    Set<String> sensitivity = new LinkedHashSet<>();
+    List<Object> body = new ArrayList<>();
+    for (Block block : blocks) {
+      sensitivity.add(block.edge().clock().name());
+      Reset reset = block.reset();
+      Text edge = edge(block.edge());
+      if (reset == null) {
+        body.add(syntax.fill("enabled", edge, steps(block.steps())));
+      } else if (reset.asynchronous()) {
+        sensitivity.add(reset.signal().name());
+        body.add(withReset(block, reset, edge));
+      } else {
+        body.add(syntax.fill("enabled", edge, withReset(block, reset, null)));
+      }
+    }
+    return syntax.fill("process", List.copyOf(sensitivity), body);
+  }
+
+  private Text withReset(Block block, Reset reset, @Nullable Text edge) {
+    Text active = syntax.fill("is", reset.signal().name(), reset.activeLow() ? "0" : "1");
+    return syntax.fill("withReset", active, resets(block.resets()), edge, steps(block.steps()));
+  }
+
+  private Text edge(Edge edge) {
+    return syntax.fill("edge", edge.falling(), edge.clock().name());
+  }
+
+  private Text instance(Instance instance) {
+    int genericColumn = column(instance.parameters(), Setting::name);
+    int portColumn = column(instance.connections(), Connection::name);
+    Text statement =
+        syntax.fill(
+            "instance",
+            instance.label().name(),
+            instance.definition() instanceof External,
+            instance.module(),
+            Text.each(
+                instance.parameters(),
+                p -> association(p.name(), genericColumn, literals.setting(p.value()))),
+            Text.each(
+                instance.connections(),
+                c -> association(c.name(), portColumn, expressions.actual(c.signal()))));
+    if (declarations.scoped().contains(instance.label())) {
+      List<Object> local = new ArrayList<>(List.of(declarations.component(instance)));
+      attributes.specify(instance.label(), local);
+      statement = syntax.fill("scoped", module.companion(instance.label()), local, statement);
+    }
+    return located(module.site(instance.label()), statement);
+  }
+
+  private Text association(String name, int column, Object value) {
+    return syntax.fill("association", name, padding(name, column), value);
+  }
+
+  private Text tristate(Tristate driver) {
+    Term pad = driver.pad();
+    Text released = literals.filled(pad.width(), "Z");
+    Text value = syntax.fill("either", test(driver.enable()), value(driver.value(), pad), released);
+    return located(driver.site(), syntax.fill("assign", pad.name(), value));
+  }
+
+  private Text assertion(Assertion check) {
+    Text statement =
+        syntax.fill("assertion", check.holds().name(), literals.string(check.message()));
+    return syntax.fill(
+        "process",
+        check.edge().clock().name(),
+        syntax.fill("enabled", edge(check.edge()), statement));
+  }
+}
