@@ -26,6 +26,7 @@ public final class Circuit {
   private final List<Setting> attributes = new ArrayList<>();
   private final List<Instance> instances = new ArrayList<>();
   private final List<Memory<?>> memories = new ArrayList<>();
+  private final List<Runnable> finalChecks = new ArrayList<>();
 
   Circuit(Elaboration elaboration, ModuleBuilder module, Domain domain, boolean inheritsEnable) {
     this.elaboration = elaboration;
@@ -212,7 +213,15 @@ public final class Circuit {
     }
   }
 
+  void atEnd(Runnable check) {
+    module.checkOpen();
+    finalChecks.add(check);
+  }
+
   Netlist finish(String name, String description) {
+    for (Runnable check : finalChecks) {
+      check.run();
+    }
     conditions.finish();
     for (Instance instance : instances) {
       instance.finish();

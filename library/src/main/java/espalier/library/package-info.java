@@ -1,0 +1,13 @@
+/**
+ * Reusable circuits, written with the public DSL alone.
+ *
+ * <p>{@link espalier.library.Stream} carries data under a ready/valid handshake, and has the
+ * buffers, FIFOs and arbiter. {@link espalier.library.Synchronisers} and {@link
+ * espalier.library.Gray} take signals from one clock to another.
+ *
+ * <p>Misuse is reported at the line that called the library.
+ */
+@NullMarked
+package espalier.library;
+
+import org.jspecify.annotations.NullMarked;
