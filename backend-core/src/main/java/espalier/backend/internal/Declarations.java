@@ -1,7 +1,7 @@
 package espalier.backend.internal;
 
 import java.util.BitSet;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +11,7 @@ final class Declarations {
   private Declarations() {}
 
   static void list(LoweredModule module, List<Term> terms, List<Use> uses) {
-    Map<Term, BitSet> slicedBits = new IdentityHashMap<>();
+    Map<Term, BitSet> slicedBits = new HashMap<>();
     for (Use use : uses) {
       use.term().readWhole = true;
     }

@@ -7,7 +7,7 @@ import espalier.netlist.internal.Netlist;
 import espalier.netlist.internal.Port;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 /** The names under which a design is printed, the same in every language and on every run. */
 public final class DesignNames {
   private final List<Netlist> modules = new ArrayList<>();
-  private final Map<Netlist, String> moduleNames = new IdentityHashMap<>();
-  private final Map<Netlist, List<String>> portNames = new IdentityHashMap<>();
-  private final Map<Netlist, LoweredModule> lowered = new IdentityHashMap<>();
+  private final Map<Netlist, String> moduleNames = new HashMap<>();
+  private final Map<Netlist, List<String>> portNames = new HashMap<>();
+  private final Map<Netlist, LoweredModule> lowered = new HashMap<>();
   private final Namespace library = new Namespace();
 
   private DesignNames(Netlist top) {

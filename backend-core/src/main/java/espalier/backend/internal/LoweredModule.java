@@ -10,7 +10,7 @@ import espalier.netlist.internal.Port;
 import espalier.netlist.internal.Setting;
 import espalier.netlist.internal.Site;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -116,7 +116,7 @@ public final class LoweredModule {
   final List<Term> unused = new ArrayList<>();
   final List<Term> uncommonOperators = new ArrayList<>();
   final List<Term> annotated = new ArrayList<>();
-  final Map<Term, String> companions = new IdentityHashMap<>();
+  final Map<Term, String> companions = new HashMap<>();
   final Namespace scope = new Namespace();
 
   /** For each node of the graph, the term that has its value. */

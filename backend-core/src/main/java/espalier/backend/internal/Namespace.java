@@ -40,7 +40,7 @@ public final class Namespace {
     }
     String name;
     do {
-      name = new StringBuilder(stem).append('_').append(++last[0]).toString();
+      name = stem + '_' + ++last[0];
     } while (!reserve(name));
     return name;
   }

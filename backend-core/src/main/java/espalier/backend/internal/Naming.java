@@ -8,7 +8,6 @@ import espalier.netlist.internal.Netlist;
 import espalier.netlist.internal.Setting;
 import espalier.netlist.internal.Strength;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -160,7 +159,7 @@ final class Naming {
 
   /** Gives each term without a label the stem of a signal that it helps to compute. */
   private void spreadStems() {
-    Map<Term, Term> nextValues = new IdentityHashMap<>();
+    Map<Term, Term> nextValues = new HashMap<>();
     for (Use use : uses) {
       if (use.owner() != null) {
         offer(use.term(), stem(use.owner()));

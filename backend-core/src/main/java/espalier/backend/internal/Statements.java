@@ -31,7 +31,7 @@ final class Statements {
   private final Terms terms;
   private final List<Use> uses = new ArrayList<>();
   private final Map<Integer, Memory> memories = new HashMap<>();
-  private final Map<Integer, List<Term>> results = new HashMap<>();
+  private final Map<Integer, List<@Nullable Term>> results = new HashMap<>();
   private final Map<Integer, Term> controls = new HashMap<>();
   private final Map<List<Integer>, Block> blocks = new HashMap<>();
   private final Map<List<Integer>, Step> steps = new HashMap<>();
@@ -55,23 +55,23 @@ final class Statements {
   /** Gives every output a wire, read or not, since lint tools dislike an open pin. */
   Term declareInstance(int node) {
     Term label = terms.leaf(Form.INSTANCE, 0);
-    List<Term> outputs = new ArrayList<>();
-    int input = 0;
-    for (Port port : graph.detail(node, Definition.class).ports()) {
-      if (port.direction() == Port.Direction.OUT) {
-        outputs.add(terms.leaf(Form.RESULT, port.width()));
-      } else if (port.direction() == Port.Direction.INOUT) {
-        outputs.add(operand(node, input++));
-      } else {
-        input++;
-      }
+    List<@Nullable Term> outputs = new ArrayList<>();
+    for (Port port : graph.detail(node, Definition.class).outputs()) {
+      outputs.add(
+          port.direction() == Port.Direction.OUT ? terms.leaf(Form.RESULT, port.width()) : null);
     }
     results.put(node, outputs);
     return label;
   }
 
+  /** The wire on an output of an instance, or the pad on an inout. */
   Term result(int instance, int position) {
-    return Objects.requireNonNull(results.get(instance)).get(position);
+    Term wire = Objects.requireNonNull(results.get(instance)).get(position);
+    if (wire != null) {
+      return wire;
+    }
+    Definition definition = graph.detail(instance, Definition.class);
+    return operand(instance, definition.inputs().indexOf(definition.outputs().get(position)));
   }
 
   /** Makes the statements, once every value has its term, and returns what they use. */

@@ -16,7 +16,17 @@ final class Stencil {
   private static final char SECOND = '\uE100';
 
   /** The place of an argument. For a list, the lines of text between two elements. */
-  private record Hole(int argument, int indent, String[] separator) {}
+  private static final class Hole {
+    final int argument;
+    final int indent;
+    final String[] separator;
+
+    Hole(int argument, int indent, String[] separator) {
+      this.argument = argument;
+      this.indent = indent;
+      this.separator = separator;
+    }
+  }
 
   private final String[][] fixed;
   private final Hole[] holes;
