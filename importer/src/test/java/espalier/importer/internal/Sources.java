@@ -1,0 +1,53 @@
+package espalier.importer.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** HDL for tests, and ports as short text. */
+final class Sources {
+  private Sources() {}
+
+  static String resource(String name) {
+    try (InputStream in = Sources.class.getResourceAsStream(name)) {
+      return new String(in.readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static HdlFile parse(String name, String text) {
+    return HdlFile.read(List.of(Path.of(name)), Map.of(), List.of(), file -> text);
+  }
+
+  static HdlFile verilog(String text) {
+    return parse("m.v", text);
+  }
+
+  static HdlFile vhdl(String text) {
+    return parse("m.vhd", text);
+  }
+
+  /** Such as {@code in clk, in din s8, out q u1}; a scalar has no size. */
+  static String ports(ModuleInterface module, Map<String, ?> parameters) {
+    return module.ports(parameters).stream()
+        .map(
+            port ->
+                port.direction().name().toLowerCase(Locale.ROOT)
+                    + " "
+                    + port.name()
+                    + (port.scalar() ? "" : (port.signed() ? " s" : " u") + port.width()))
+        .collect(Collectors.joining(", "));
+  }
+
+  static String ports(HdlFile file) {
+    return ports(file.module("m"), Map.of());
+  }
+}
