@@ -1,6 +1,7 @@
 package espalier.dsl;
 
 import espalier.dsl.internal.Dsl;
+import espalier.netlist.BV;
 import espalier.netlist.internal.Behaviour;
 import espalier.netlist.internal.Definition;
 import espalier.netlist.internal.Netlist;
@@ -22,6 +23,13 @@ final class Bridge implements Dsl {
   @Override
   public Behaviour behaviour(Model model, Definition definition) {
     return new ModelBehaviour(model, definition.inputs(), definition.outputs());
+  }
+
+  @Override
+  public Ports view(List<Port> ports, BV[] values) {
+    Ports view = new Ports(ports, ports);
+    view.bind(values, values);
+    return view;
   }
 
   @Override

@@ -2,6 +2,7 @@ package espalier.dsl.internal;
 
 import espalier.dsl.Design;
 import espalier.dsl.Model;
+import espalier.dsl.Ports;
 import espalier.dsl.Stimulus;
 import espalier.dsl.Type;
 import espalier.netlist.BV;
@@ -48,6 +49,9 @@ public interface Dsl {
 
   /** Runs a model over the ports of a module. */
   Behaviour behaviour(Model model, Definition definition);
+
+  /** A view through which users read and set these values, which are parallel to the ports. */
+  Ports view(List<Port> ports, BV[] values);
 
   /** Runs a stimulus over the inputs of a module. */
   Constraint constraint(Stimulus stimulus, Definition definition);

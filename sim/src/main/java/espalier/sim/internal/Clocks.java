@@ -74,14 +74,19 @@ public final class Clocks {
 
   /** The clock that a node carries. */
   public int at(int node) {
+    int clock = find(node);
+    if (clock == Graph.NONE) {
+      throw new IllegalStateException(graph.site(node) + ": " + graph.op(node) + " is no clock");
+    }
+    return clock;
+  }
+
+  /** The clock that a node carries, or {@link Graph#NONE} if it carries data. */
+  int find(int node) {
     int source = node;
     while (graph.op(source) == Op.BUFFER) {
       source = graph.operand(source, 0);
     }
-    Integer clock = clockAtNode.get(source);
-    if (clock == null) {
-      throw new IllegalStateException(graph.site(node) + ": " + graph.op(source) + " is no clock");
-    }
-    return clock;
+    return clockAtNode.getOrDefault(source, Graph.NONE);
   }
 }

@@ -6,6 +6,7 @@ import espalier.netlist.internal.Graph;
 import espalier.netlist.internal.Port;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The rules of a cycle, which are the same whichever {@link Core} holds the values. */
 final class CycleEngine implements Engine {
@@ -18,6 +19,8 @@ final class CycleEngine implements Engine {
   private final long[] nextEdge;
 
   private final BitSet ticking = new BitSet();
+  private @Nullable Observer observer;
+  private long lastEdge;
   private boolean settled;
   private long cycle;
 
@@ -39,6 +42,11 @@ final class CycleEngine implements Engine {
   @Override
   public Flat flat() {
     return flat;
+  }
+
+  @Override
+  public void observe(@Nullable Observer observer) {
+    this.observer = observer;
   }
 
   @Override
@@ -114,6 +122,11 @@ final class CycleEngine implements Engine {
       nextEdge[clock] += ticks ? Math.max(1, clocks.period(clock)) : 0;
     }
     settle();
+    long gap = ticking.isEmpty() ? 0 : Math.max(0, time - lastEdge);
+    lastEdge += gap;
+    if (observer != null) {
+      observer.beforeRise(gap);
+    }
     boxes.tick(ticking);
     edge(false);
     if (clocks.hasFallingEdges()) {
@@ -124,11 +137,14 @@ final class CycleEngine implements Engine {
   private void edge(boolean falling) {
     int failed = core.edge(ticking, falling);
     settled = false;
+    // A reset that the new state raises acts now, even if the next inputs take it away again.
+    settle();
+    if (observer != null && !falling) {
+      observer.afterRise(ticking);
+    }
     if (failed != Graph.NONE) {
       throw Failures.assertion(flat.graph(), failed, cycle);
     }
-    // A reset that the new state raises acts now, even if the next inputs take it away again.
-    settle();
   }
 
   @Override

@@ -7,6 +7,7 @@ import espalier.netlist.internal.Row;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One running copy of a design, at power-up with idle inputs. Positions are those of the top
@@ -14,7 +15,19 @@ import java.util.List;
  * the design first, so inputs that are set one after another change together.
  */
 public interface Engine {
+  /** Sees the settled design on both sides of each rising edge, those of free clocks too. */
+  interface Observer {
+    /** The edge comes this many nanoseconds after the one before; zero if that is unknown. */
+    void beforeRise(long gap);
+
+    /** The clocks that are high now, numbered as in {@link Clocks}. */
+    void afterRise(BitSet clocks);
+  }
+
   Flat flat();
+
+  /** Sets the one observer, or with null removes it. */
+  void observe(@Nullable Observer observer);
 
   /** The number of ticks so far. */
   long cycle();

@@ -1,0 +1,52 @@
+package espalier.sim;
+
+import static espalier.dsl.internal.Errors.error;
+
+import espalier.sim.internal.SplitMix;
+import java.util.BitSet;
+
+/** The test's end of a ready/valid stream. It acts only in cycles in which its clock ticks. */
+abstract class Handshake {
+  final Simulation simulation;
+  final String name;
+  private final BitSet clock;
+  private double stallChance;
+  private SplitMix random = new SplitMix(0);
+
+  /** With no clock, it acts in every cycle. */
+  Handshake(Simulation simulation, String name, BitSet clock) {
+    this.simulation = simulation;
+    this.name = name;
+    this.clock = clock;
+  }
+
+  /** Sets this end's ports for one cycle. */
+  abstract void offer(boolean stalls, boolean inReset);
+
+  /** An item moves at the coming edge. */
+  abstract void transfer();
+
+  final void stall(double chance, long seed) {
+    if (!(chance >= 0 && chance <= 1)) {
+      throw error("the chance of a stall is " + chance + "; use one from 0 to 1");
+    }
+    stallChance = chance;
+    random = new SplitMix(seed);
+  }
+
+  final void drive(BitSet ticking, boolean inReset) {
+    if (acts(ticking)) {
+      offer(random.nextDouble() < stallChance, inReset);
+    }
+  }
+
+  final void sample(BitSet ticking) {
+    if (acts(ticking) && simulation.isSet(name + "_valid") && simulation.isSet(name + "_ready")) {
+      transfer();
+    }
+  }
+
+  private boolean acts(BitSet ticking) {
+    return clock.isEmpty() || clock.intersects(ticking);
+  }
+}

@@ -1,0 +1,45 @@
+package espalier.sim;
+
+import espalier.dsl.Data;
+import espalier.dsl.Type;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * Collects a design's output stream while its {@link Simulation} steps. It is ready unless it
+ * stalls or a reset is active.
+ *
+ * @param <T> the class of an item
+ */
+public final class StreamSink<T extends Data> {
+  final Handshake handshake;
+  private final List<T> items = new ArrayList<>();
+
+  StreamSink(Simulation simulation, String name, BitSet clock, Type<T> type) {
+    this.handshake =
+        new Handshake(simulation, name, clock) {
+          @Override
+          void offer(boolean stalls, boolean inReset) {
+            simulation.set(name + "_ready", !stalls && !inReset);
+          }
+
+          @Override
+          void transfer() {
+            items.add(simulation.get(name + "_data", type));
+          }
+        };
+  }
+
+  /** Applies back-pressure: in each cycle with this chance, from 0 to 1. Returns this sink. */
+  public StreamSink<T> stall(double chance, long seed) {
+    handshake.stall(chance, seed);
+    return this;
+  }
+
+  /** The items so far, in order: a view that grows as the simulation goes on. */
+  public List<T> received() {
+    return Collections.unmodifiableList(items);
+  }
+}
