@@ -17,4 +17,19 @@ final class Naturals {
         ? Net.TRUE
         : Arithmetic.isBelow(net(position), count);
   }
+
+  /** How many of this many positions the type can select. */
+  static int reach(Natural position, int count) {
+    long bound =
+        position instanceof Index index
+            ? index.bound()
+            : 1L << Math.min(net(position).width(), Integer.SIZE);
+    return (int) Math.min(bound, count);
+  }
+
+  /** Whether the position is this one; a constant if its type cannot reach it. */
+  static Net is(Natural position, int wanted) {
+    Net bits = net(position);
+    return reach(position, wanted + 1) > wanted ? bits.eq(Net.of(bits.width(), wanted)) : Net.FALSE;
+  }
 }

@@ -1,0 +1,110 @@
+package espalier.dsl;
+
+import static espalier.dsl.internal.Errors.checkLength;
+import static espalier.dsl.internal.Errors.error;
+
+import java.util.AbstractList;
+import java.util.List;
+import java.util.Objects;
+import java.util.RandomAccess;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The storage of a {@link Vec}: an immutable window on an array that several rows may share. A cell
+ * is written once, by the first row to grow into it, so growing at either end takes amortised
+ * constant time; a row that finds its neighbouring cells taken moves to a new array.
+ */
+final class Row<T> extends AbstractList<T> implements RandomAccess {
+  /** The range of an array's cells that some row has taken. */
+  private static final class Claims {
+    private final int capacity;
+    private int low;
+    private int high;
+
+    Claims(int low, int high, int capacity) {
+      this.low = low;
+      this.high = high;
+      this.capacity = capacity;
+    }
+
+    synchronized boolean takeAbove(int end, int count) {
+      boolean free = end == high && count <= capacity - high;
+      high += free ? count : 0;
+      return free;
+    }
+
+    synchronized boolean takeBelow(int start, int count) {
+      boolean free = start == low && count <= low;
+      low -= free ? count : 0;
+      return free;
+    }
+  }
+
+  // Being final, this publishes the cells that were written before the row was made.
+  private final Object[] cells;
+  private final @Nullable Claims claims;
+  private final int start;
+  private final int size;
+
+  private Row(Object[] cells, @Nullable Claims claims, int start, int size) {
+    this.cells = cells;
+    this.claims = claims;
+    this.start = start;
+    this.size = size;
+  }
+
+  static <T> Row<T> copyOf(List<? extends T> elements) {
+    if (elements instanceof Row<?> row) {
+      return new Row<>(row.cells, row.claims, row.start, row.size);
+    }
+    checkLength(elements.size());
+    Object[] cells = elements.toArray(new Object[0]);
+    for (int i = 0; i < cells.length; i++) {
+      if (cells[i] == null) {
+        throw error(
+            "element " + i + " is null, which a Vec cannot hold; use a Maybe or an Optional");
+      }
+    }
+    return new Row<>(cells, null, 0, cells.length);
+  }
+
+  Row<T> window(int from, int count) {
+    return new Row<>(cells, claims, start + from, count);
+  }
+
+  /** Takes amortised time in proportion to the shorter of the two. */
+  Row<T> concat(Row<T> after) {
+    int total = checkLength((long) size + after.size);
+    if (size == 0 || after.size == 0) {
+      return size == 0 ? after : this;
+    }
+    if (size >= after.size && claims != null && claims.takeAbove(start + size, after.size)) {
+      after.copyTo(cells, start + size);
+      return window(0, total);
+    }
+    if (size < after.size && after.claims != null && after.claims.takeBelow(after.start, size)) {
+      copyTo(after.cells, after.start - size);
+      return after.window(-size, total);
+    }
+    int slack = total / 2;
+    Object[] grown = new Object[total + 2 * slack];
+    copyTo(grown, slack);
+    after.copyTo(grown, slack + size);
+    return new Row<>(grown, new Claims(slack, slack + total, grown.length), slack, total);
+  }
+
+  private void copyTo(Object[] target, int position) {
+    System.arraycopy(cells, start, target, position, size);
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // Every cell in this window was written as a T.
+  public T get(int index) {
+    return (T) cells[start + Objects.checkIndex(index, size)];
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+}
