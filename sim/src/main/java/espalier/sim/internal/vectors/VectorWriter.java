@@ -23,10 +23,20 @@ public final class VectorWriter {
 
   /** Writes the header. The caller flushes and closes {@code out}. */
   public VectorWriter(Appendable out, Definition design) {
+    this(out, design.inputs(), design.outputs());
+  }
+
+  private VectorWriter(Appendable out, List<Port> inputs, List<Port> outputs) {
     this.out = out;
-    ports.addAll(design.inputs());
-    ports.addAll(design.outputs());
+    ports.addAll(inputs);
+    ports.addAll(outputs);
     print(ports.stream().map(Port::name).toArray());
+  }
+
+  /** A writer that leaves out the expected values, unless a row would then be empty. */
+  public static VectorWriter ofInputs(Appendable out, Definition design) {
+    List<Port> inputs = design.inputs();
+    return new VectorWriter(out, inputs, inputs.isEmpty() ? design.outputs() : List.of());
   }
 
   public void write(Row row) {

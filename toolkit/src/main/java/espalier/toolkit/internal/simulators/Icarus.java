@@ -1,0 +1,43 @@
+package espalier.toolkit.internal.simulators;
+
+import espalier.toolkit.Language;
+import espalier.toolkit.internal.tools.Tool;
+import espalier.toolkit.internal.tools.ToolRun;
+import espalier.toolkit.internal.tools.Workspace;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+
+final class Icarus implements HdlSimulator {
+  private static final String COMPILED = "simulation.vvp";
+
+  @Override
+  public String name() {
+    return "Icarus";
+  }
+
+  @Override
+  public List<Tool> tools() {
+    return List.of(Tool.IVERILOG, Tool.VVP);
+  }
+
+  @Override
+  public List<Language> languages() {
+    return List.of(Language.VERILOG, Language.SYSTEMVERILOG);
+  }
+
+  @Override
+  public ToolRun run(
+      Workspace workspace, Sources sources, String top, Duration limit, Runnable heartbeat) {
+    String standard = sources.hasSystemVerilog() ? "-g2012" : "-g2005";
+    List<String> arguments = new ArrayList<>(List.of(standard, "-s", top, "-o", COMPILED));
+    arguments.addAll(sources.includeOptions());
+    arguments.addAll(sources.files());
+    ToolRun build = workspace.run(Tool.IVERILOG, arguments, limit);
+    if (!build.succeeded()) {
+      return build;
+    }
+    return workspace.run(
+        workspace.tools().require(Tool.VVP), List.of("-n", COMPILED), limit, heartbeat);
+  }
+}

@@ -1,0 +1,66 @@
+package espalier.toolkit.internal.simulators;
+
+import espalier.toolkit.Language;
+import espalier.toolkit.internal.tools.Tool;
+import espalier.toolkit.internal.tools.ToolRun;
+import espalier.toolkit.internal.tools.Workspace;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+final class Verilator implements HdlSimulator {
+  private static final List<String> OPTIONS =
+      List.of(
+          "--cc",
+          "--exe",
+          "--main",
+          "--timing",
+          "--assert",
+          "-Wno-fatal",
+          "-Wno-lint",
+          "-Wno-style",
+          "--prefix",
+          VerilatedBuild.PREFIX);
+
+  @Override
+  public String name() {
+    return "Verilator";
+  }
+
+  @Override
+  public List<Tool> tools() {
+    return List.of(Tool.VERILATOR, Tool.CXX);
+  }
+
+  @Override
+  public List<Language> languages() {
+    return List.of(Language.SYSTEMVERILOG);
+  }
+
+  @Override
+  public ToolRun run(
+      Workspace workspace, Sources sources, String top, Duration limit, Runnable heartbeat) {
+    try {
+      String folder =
+          String.valueOf(Files.createTempDirectory(workspace.resolve(""), "cxx-").getFileName());
+      List<String> arguments = new ArrayList<>(OPTIONS);
+      arguments.addAll(List.of("--Mdir", folder, "--top-module", top));
+      arguments.addAll(sources.includeOptions());
+      arguments.addAll(sources.files());
+      ToolRun translation = workspace.run(Tool.VERILATOR, arguments, limit);
+      if (!translation.succeeded()) {
+        return translation;
+      }
+      VerilatedBuild build = new VerilatedBuild(workspace, folder, limit);
+      Optional<ToolRun> failure = build.run();
+      return failure.isPresent()
+          ? failure.get()
+          : workspace.run(build.program(), List.of(), limit, heartbeat);
+    } catch (IOException e) {
+      throw workspace.failure(e);
+    }
+  }
+}

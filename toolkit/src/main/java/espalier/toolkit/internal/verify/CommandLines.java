@@ -1,0 +1,71 @@
+package espalier.toolkit.internal.verify;
+
+import java.lang.reflect.Method;
+import java.lang.reflect.RecordComponent;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.security.CodeSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Spells {@code hdl-gen} commands that a user can paste into a shell. */
+public final class CommandLines {
+  private static final String PLACEHOLDER = "DESIGN";
+
+  private CommandLines() {}
+
+  /** A whole command: the verb, the arguments that name the design, and then the options. */
+  public static String command(String verb, List<String> design, List<String> options) {
+    List<String> words = new ArrayList<>(List.of("hdl-gen", verb));
+    words.addAll(design);
+    words.addAll(options);
+    return words.stream().map(CommandLines::quote).collect(Collectors.joining(" "));
+  }
+
+  /**
+   * The design's class, class path and parameters; or a placeholder, if it is a lambda or has a
+   * parameter that no command line can give.
+   */
+  public static List<String> naming(Object design) {
+    Class<?> type = design.getClass();
+    if (type.isSynthetic() || type.isAnonymousClass() || type.isLocalClass()) {
+      return List.of(PLACEHOLDER);
+    }
+    List<String> words = new ArrayList<>(List.of(type.getName()));
+    try {
+      CodeSource source = type.getProtectionDomain().getCodeSource();
+      if (source != null
+          && source.getLocation() != null
+          && source.getLocation().getProtocol().equals("file")) {
+        words.addAll(List.of("--classpath", Path.of(source.getLocation().toURI()).toString()));
+      }
+      for (RecordComponent part :
+          type.isRecord() ? type.getRecordComponents() : new RecordComponent[0]) {
+        Method accessor = part.getAccessor();
+        accessor.trySetAccessible();
+        Object value = accessor.invoke(design);
+        if (value instanceof Enum<?> member) {
+          value = member.name();
+        } else if (!(value instanceof Number
+            || value instanceof Boolean
+            || value instanceof String
+            || value instanceof Path)) {
+          return List.of(PLACEHOLDER);
+        }
+        words.addAll(List.of("-p", part.getName() + "=" + value));
+      }
+    } catch (ReflectiveOperationException | URISyntaxException e) {
+      return List.of(PLACEHOLDER);
+    }
+    return words;
+  }
+
+  private static String quote(String word) {
+    boolean plain =
+        !word.isEmpty()
+            && word.chars()
+                .allMatch(c -> Character.isLetterOrDigit(c) || "-_=./:,+@".indexOf(c) >= 0);
+    return plain ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+}

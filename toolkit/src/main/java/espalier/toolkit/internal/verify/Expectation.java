@@ -1,0 +1,24 @@
+package espalier.toolkit.internal.verify;
+
+import espalier.netlist.internal.Row;
+import java.util.List;
+
+/** A cycle, and where each of its expected values came from. */
+record Expectation(Row row, List<Origin> origins) {
+  enum Origin {
+    VECTORS("the vector file"),
+    MODEL("the model"),
+    BUILT_IN("the built-in simulator"),
+    NOWHERE("a known value");
+
+    private final String phrase;
+
+    Origin(String phrase) {
+      this.phrase = phrase;
+    }
+
+    String phrase() {
+      return phrase;
+    }
+  }
+}

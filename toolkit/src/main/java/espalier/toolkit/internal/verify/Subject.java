@@ -1,0 +1,83 @@
+package espalier.toolkit.internal.verify;
+
+import espalier.backend.internal.DesignNames;
+import espalier.dsl.Design;
+import espalier.dsl.Model;
+import espalier.dsl.Stimulus;
+import espalier.dsl.internal.Dsl;
+import espalier.netlist.internal.Behaviour;
+import espalier.netlist.internal.External;
+import espalier.netlist.internal.Flat;
+import espalier.netlist.internal.Netlist;
+import espalier.sim.internal.Engine;
+import espalier.sim.internal.Engines;
+import espalier.sim.internal.vectors.TestStimulus;
+import espalier.toolkit.internal.simulators.Sources;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A design under test, which starts fresh copies of its stimulus, its model and itself. */
+final class Subject {
+  private final Dsl dsl = Dsl.get();
+  private final Design design;
+  private final Netlist top;
+  private @Nullable Flat flat;
+
+  Subject(Design design, Netlist top) {
+    Sources.refuseBlackBoxClocks(top);
+    this.design = design;
+    this.top = top;
+  }
+
+  Netlist top() {
+    return top;
+  }
+
+  /** Its name in the HDL, which is safe as the name of a file too. */
+  String moduleName() {
+    return DesignNames.of(top).module(top);
+  }
+
+  TestStimulus stimulus(long cycles, long exhaustiveLimit, long seed) {
+    Dsl.Constraint constraint = dsl.constraint(design.stimulus(), top);
+    return new TestStimulus(
+        top,
+        cycles,
+        exhaustiveLimit,
+        seed,
+        (inputs, cycle, random) -> constraint.apply(inputs, random));
+  }
+
+  boolean isConstrained() {
+    return !design.stimulus().equals(Stimulus.RANDOM);
+  }
+
+  boolean hasModel() {
+    return !design.model().equals(Model.NONE);
+  }
+
+  /** Whether its outputs can depend on earlier cycles. */
+  boolean hasState() {
+    return top.inputs().stream().anyMatch(port -> port.isClock())
+        || !Sources.blackBoxes(top).isEmpty();
+  }
+
+  /** A black box that keeps the built-in simulator from running the design. */
+  Optional<External> blackBoxWithoutModel() {
+    return Sources.blackBoxes(top).stream().filter(box -> box.model() == null).findFirst();
+  }
+
+  Engine engine(long expectedCycles) {
+    if (flat == null) {
+      flat = Flat.of(top, true);
+    }
+    return Engines.forRun(flat, expectedCycles);
+  }
+
+  Reference reference(long expectedCycles) {
+    Model model = design.model();
+    Behaviour behaviour = model.equals(Model.NONE) ? null : dsl.behaviour(model, top);
+    return new Reference(
+        top, behaviour, blackBoxWithoutModel().isPresent() ? null : engine(expectedCycles));
+  }
+}

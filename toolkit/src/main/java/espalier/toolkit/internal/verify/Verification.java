@@ -1,0 +1,258 @@
+package espalier.toolkit.internal.verify;
+
+import espalier.backend.internal.HdlFile;
+import espalier.backend.internal.PrintOptions;
+import espalier.dsl.Design;
+import espalier.dsl.internal.Dsl;
+import espalier.netlist.EspalierException;
+import espalier.netlist.internal.AtomicFiles;
+import espalier.netlist.internal.External;
+import espalier.netlist.internal.Netlist;
+import espalier.netlist.internal.Row;
+import espalier.sim.internal.vectors.Rows;
+import espalier.sim.internal.vectors.TestStimulus;
+import espalier.sim.internal.vectors.VectorReader;
+import espalier.toolkit.Language;
+import espalier.toolkit.Simulator;
+import espalier.toolkit.Verify.Status;
+import espalier.toolkit.internal.Languages;
+import espalier.toolkit.internal.simulators.HdlSimulator;
+import espalier.toolkit.internal.simulators.Sources;
+import espalier.toolkit.internal.tools.Tool;
+import espalier.toolkit.internal.tools.ToolRun;
+import espalier.toolkit.internal.tools.Workspace;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of verify. The model and the built-in simulator go first, and record each cycle up to
+ * their first failure; then each outside simulator runs that recording.
+ */
+public final class Verification {
+  private static final long DEFAULT_CYCLES = 1000;
+  private static final long DEFAULT_EXHAUSTIVE_LIMIT = 1 << 16;
+  private static final Duration DEFAULT_TIME = Duration.ofMinutes(10);
+  private static final Duration DEFAULT_TIME_PER_CYCLE = Duration.ofMillis(10);
+  private static final int CYCLES_BETWEEN_UPDATES = 256;
+  private static final String BUILT_IN = "built-in simulator";
+  private static final List<Simulator> OUTSIDE =
+      List.of(Simulator.ICARUS, Simulator.VERILATOR, Simulator.GHDL);
+
+  private final VerifyOptions options;
+  private final Subject subject;
+  private final Netlist top;
+  private final List<String> designArguments;
+  private final Workspace workspace;
+  private final Recording recording;
+  private final Map<Language, Sources> written = new EnumMap<>(Language.class);
+  private final List<Outcome> outcomes = new ArrayList<>();
+  private long firstFailingCycle = Long.MAX_VALUE;
+
+  private Verification(Design design, Netlist top, VerifyOptions options, Workspace workspace) {
+    this.options = options;
+    this.subject = new Subject(design, top);
+    this.top = top;
+    this.designArguments =
+        options.designArguments == null ? CommandLines.naming(design) : options.designArguments;
+    this.workspace = workspace;
+    this.recording = new Recording(top, workspace);
+  }
+
+  public static Findings run(Design design, VerifyOptions options) {
+    if (options.vectors != null && options.cycles > 0) {
+      throw new EspalierException(
+          "a vector file sets the number of cycles; give either vectors or cycles");
+    }
+    for (Simulator simulator : OUTSIDE) {
+      if (options.simulators.contains(simulator)) {
+        HdlSimulator.of(simulator).tools().forEach(options.tools::require);
+      }
+    }
+    Netlist top = Dsl.get().elaborate(design);
+    try (Workspace workspace = options.tools.workspace()) {
+      try {
+        Findings findings = new Verification(design, top, options, workspace).run();
+        if (options.junitXml != null) {
+          AtomicFiles.write(options.junitXml, out -> JunitXml.write(findings, out));
+        }
+        return findings;
+      } catch (IOException e) {
+        throw workspace.failure(e);
+      }
+    }
+  }
+
+  private Findings run() throws IOException {
+    String stimulus;
+    Reference reference;
+    if (options.vectors != null) {
+      stimulus = "from " + options.vectors;
+      reference = record(VectorReader.open(options.vectors, top), 0);
+    } else {
+      TestStimulus rows =
+          options.cycles > 0
+              ? subject.stimulus(options.cycles, options.cycles, options.seed)
+              : subject.stimulus(DEFAULT_CYCLES, DEFAULT_EXHAUSTIVE_LIMIT, options.seed);
+      String kind = rows.isExhaustive() ? "every input" : "edge and random values";
+      stimulus =
+          kind
+              + (subject.isConstrained() ? " within the design's stimulus" : "")
+              + (subject.isConstrained() || !rows.isExhaustive() ? ", seed " + options.seed : "");
+      reference = record(rows, rows.cycles());
+    }
+    reference.requireExpectedValues(subject);
+    judgeBuiltIn(reference);
+    for (Simulator simulator : OUTSIDE) {
+      if (options.simulators.isEmpty() || options.simulators.contains(simulator)) {
+        for (Language language : HdlSimulator.of(simulator).languages()) {
+          judge(simulator, language);
+        }
+      }
+    }
+    refuseEmptyPass();
+    return new Findings(
+        top.name(),
+        recording.cycles(),
+        stimulus,
+        notes(reference),
+        List.copyOf(outcomes),
+        evidence());
+  }
+
+  private String evidence() throws IOException {
+    if (firstFailingCycle == Long.MAX_VALUE) {
+      return "";
+    }
+    return "The first failure is in cycle " + firstFailingCycle + ".\n";
+  }
+
+  /** The total is zero if it is not known. */
+  private Reference record(Rows rows, long total) throws IOException {
+    try (rows;
+        Recording.Recorder recorder = recording.new Recorder()) {
+      Reference reference = subject.reference(total == 0 ? DEFAULT_CYCLES : total);
+      for (Row row; reference.failure() == null && (row = rows.next()) != null; ) {
+        if (reference.cycles() % CYCLES_BETWEEN_UPDATES == 0) {
+          options.progress.update(BUILT_IN, reference.cycles(), total);
+          if (Thread.currentThread().isInterrupted()) {
+            throw new EspalierException("interrupted in cycle " + reference.cycles());
+          }
+        }
+        recorder.add(reference.step(row));
+      }
+      return reference;
+    }
+  }
+
+  private void judgeBuiltIn(Reference reference) {
+    Optional<External> box = subject.blackBoxWithoutModel();
+    if (box.isPresent()) {
+      String reason = "the black box " + box.get().name() + " has no Java model";
+      notRun(Simulator.BUILT_IN, BUILT_IN, reason);
+    } else if (reference.failure() == null && !reference.hasIndependentValues()) {
+      String headline = "ran, with no model or expected values to check it against";
+      outcomes.add(new Outcome(Simulator.BUILT_IN, BUILT_IN, Status.RAN, false, headline, ""));
+    } else {
+      ran(Simulator.BUILT_IN, BUILT_IN, reference.failure());
+    }
+  }
+
+  private void judge(Simulator simulator, Language language) throws IOException {
+    HdlSimulator tool = HdlSimulator.of(simulator);
+    String name = tool.name() + " (" + Languages.title(language) + ")";
+    Optional<Tool> missing =
+        tool.tools().stream().filter(needed -> options.tools.find(needed).isEmpty()).findFirst();
+    Optional<External> box = Sources.withoutSource(top, language);
+    if (missing.isPresent()) {
+      notRun(simulator, name, missing.get().missing());
+      return;
+    } else if (box.isPresent()) {
+      String wanted = language == Language.VHDL ? "VHDL" : "Verilog or SystemVerilog";
+      notRun(simulator, name, "the black box " + box.get().name() + " has no source in " + wanted);
+      return;
+    }
+    Runnable update =
+        () -> options.progress.update(name, recording.cyclesDone(), recording.cycles());
+    recording.discardResults();
+    update.run();
+    HdlFile harness = Languages.benches(language).harness(top);
+    Sources sources = written.computeIfAbsent(language, unused -> write(language, harness));
+    String module = harness.name().substring(0, harness.name().lastIndexOf('.'));
+    Duration limit =
+        options.timeLimit != null
+            ? options.timeLimit
+            : DEFAULT_TIME.plus(DEFAULT_TIME_PER_CYCLE.multipliedBy(recording.cycles()));
+    ToolRun run = tool.run(workspace, sources, module, limit, update);
+    ran(simulator, name, recording.check(run.succeeded() ? null : run.complaint()));
+  }
+
+  private Sources write(Language language, HdlFile harness) {
+    List<HdlFile> files =
+        new ArrayList<>(Languages.backend(language).print(top, PrintOptions.DEFAULT));
+    files.add(harness);
+    files.replaceAll(options.alteration);
+    return Sources.write(workspace, top, language, files);
+  }
+
+  private void notRun(Simulator simulator, String name, String reason) {
+    boolean asked = options.simulators.contains(simulator);
+    String headline = (asked ? "FAILED, not run: " : "not run: ") + reason;
+    outcomes.add(new Outcome(simulator, name, Status.NOT_RUN, asked, headline, ""));
+  }
+
+  private void ran(Simulator simulator, String name, @Nullable Failure failure) {
+    if (failure == null) {
+      outcomes.add(new Outcome(simulator, name, Status.PASSED, false, "passed", ""));
+      return;
+    }
+    String headline = "FAILED";
+    if (failure.cycle() != Failure.NO_CYCLE) {
+      headline += " in cycle " + failure.cycle();
+      firstFailingCycle = Math.min(firstFailingCycle, failure.cycle());
+    }
+    String details = failure.explanation() + "\nto repeat: " + repeatCommand(simulator);
+    outcomes.add(new Outcome(simulator, name, Status.FAILED, true, headline, details));
+  }
+
+  private String repeatCommand(Simulator simulator) {
+    List<String> flags = new ArrayList<>();
+    if (simulator != Simulator.BUILT_IN) {
+      flags.addAll(List.of("--with", simulator.name().toLowerCase(Locale.ROOT)));
+    }
+    if (options.vectors != null) {
+      flags.addAll(List.of("--vectors", options.vectors.toString()));
+    } else {
+      if (options.cycles > 0) {
+        flags.addAll(List.of("--cycles", String.valueOf(options.cycles)));
+      }
+      flags.addAll(List.of("--seed", String.valueOf(options.seed)));
+    }
+    return CommandLines.command("verify", designArguments, flags);
+  }
+
+  /** A run in which nothing was compared must not count as a pass. */
+  private void refuseEmptyPass() {
+    if (outcomes.stream().noneMatch(one -> one.fails() || one.status() == Status.PASSED)) {
+      StringBuilder message = new StringBuilder("nothing could check " + top.name());
+      message.append("; give it a model or expected values, or use an outside simulator");
+      outcomes.forEach(one -> message.append("\n  " + one.name() + ": " + one.headline()));
+      throw new EspalierException(message.toString());
+    }
+  }
+
+  private List<String> notes(Reference reference) {
+    List<String> notes = new ArrayList<>();
+    if (!subject.hasModel()) {
+      notes.add("The design has no model.");
+    }
+    notes.addAll(reference.limitsOfModel());
+    return notes;
+  }
+}

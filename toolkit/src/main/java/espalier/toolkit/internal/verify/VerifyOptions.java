@@ -1,0 +1,47 @@
+package espalier.toolkit.internal.verify;
+
+import espalier.backend.internal.HdlFile;
+import espalier.toolkit.Simulator;
+import espalier.toolkit.Verify;
+import espalier.toolkit.internal.tools.Tools;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The settings of one verification, which {@link Verify} documents. Null or zero is unset. */
+public final class VerifyOptions {
+  static final long DEFAULT_SEED = 1;
+
+  public Set<Simulator> simulators = Set.of();
+  public long cycles;
+  public long seed = DEFAULT_SEED;
+  public @Nullable Path vectors;
+  public @Nullable Duration timeLimit;
+  public @Nullable Path failureFolder;
+  public @Nullable Path junitXml;
+  public @Nullable List<String> designArguments;
+  public Verify.Progress progress = (step, cycle, total) -> {};
+  public Tools tools = Tools.installed();
+
+  /** Changes each printed file before it is simulated, so that tests can plant faults. */
+  public UnaryOperator<HdlFile> alteration = UnaryOperator.identity();
+
+  public VerifyOptions copy() {
+    VerifyOptions copy = new VerifyOptions();
+    copy.simulators = simulators;
+    copy.cycles = cycles;
+    copy.seed = seed;
+    copy.vectors = vectors;
+    copy.timeLimit = timeLimit;
+    copy.failureFolder = failureFolder;
+    copy.junitXml = junitXml;
+    copy.designArguments = designArguments;
+    copy.progress = progress;
+    copy.tools = tools;
+    copy.alteration = alteration;
+    return copy;
+  }
+}
