@@ -126,7 +126,7 @@ public final class ModuleInterface {
         : new VerilogEvaluator(copy, position);
   }
 
-  private Symbol parameter(String wanted) {
+  Symbol parameter(String wanted) {
     Symbol symbol = parameters.get(language.key(wanted));
     if (symbol == null) {
       List<String> known = parameters.values().stream().map(each -> each.name).toList();
@@ -163,7 +163,7 @@ public final class ModuleInterface {
             + "; give a whole number, a BV, a boolean, a double or a String");
   }
 
-  HdlPort evaluate(PortDeclaration port, Evaluator evaluator) {
+  private HdlPort evaluate(PortDeclaration port, Evaluator evaluator) {
     Position at = port.position();
     Shape shape = evaluator.shape(port.type());
     checkForm(port, shape.form(), shape.base());

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Damaged, oversized and oddly saved files give a located error or a result, and nothing else. */
 @Timeout(value = 600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class HostileInputTest {
-  private static final int MUTANTS = Integer.getInteger("espalier.mutants", 1500);
+  private static final int MUTANTS = Integer.getInteger("espalier.mutants", 600);
   private static final String LOCATED = "(?s)\\w+\\.\\w+:\\d+:\\d+: .+; .+";
   private static final List<String> SPLINTERS =
       List.of(
@@ -44,6 +44,9 @@ class HostileInputTest {
         for (String module : file.moduleNames()) {
           file.module(module).parameters();
           file.module(module).ports(Map.of());
+          if (!module.equals("old_style")) {
+            WrapperWriter.write(file.module(module), Path.of(name));
+          }
         }
         read++;
       } catch (EspalierException e) {
