@@ -63,7 +63,8 @@ final class CallerClass {
     if (pkg.equals("espalier.library") || pkg.equals("espalier.library.internal")) {
       return Role.LIBRARY;
     }
-    boolean internal = pkg.startsWith("espalier.") && (pkg.endsWith(".internal") || pkg.equals("espalier.sim"));
+    boolean internal =
+        pkg.startsWith("espalier.") && (pkg.endsWith(".internal") || pkg.equals("espalier.sim"));
     return internal || pkg.startsWith("java.") || pkg.startsWith("jdk.")
         ? Role.PLUMBING
         : Role.USER;
