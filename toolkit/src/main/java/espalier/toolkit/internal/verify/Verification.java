@@ -3,7 +3,6 @@ package espalier.toolkit.internal.verify;
 import espalier.backend.internal.HdlFile;
 import espalier.backend.internal.PrintOptions;
 import espalier.dsl.Design;
-import espalier.dsl.internal.Dsl;
 import espalier.netlist.EspalierException;
 import espalier.netlist.internal.AtomicFiles;
 import espalier.netlist.internal.External;
@@ -15,6 +14,7 @@ import espalier.sim.internal.vectors.VectorReader;
 import espalier.toolkit.Language;
 import espalier.toolkit.Simulator;
 import espalier.toolkit.Verify.Status;
+import espalier.toolkit.internal.Designs;
 import espalier.toolkit.internal.Languages;
 import espalier.toolkit.internal.simulators.HdlSimulator;
 import espalier.toolkit.internal.simulators.Sources;
@@ -75,7 +75,7 @@ public final class Verification {
         HdlSimulator.of(simulator).tools().forEach(options.tools::require);
       }
     }
-    Netlist top = Dsl.get().elaborate(design);
+    Netlist top = Designs.elaborate(design);
     try (Workspace workspace = options.tools.workspace()) {
       try {
         Findings findings = new Verification(design, top, options, workspace).run();

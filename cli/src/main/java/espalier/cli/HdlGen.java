@@ -1,0 +1,17 @@
+package espalier.cli;
+
+import espalier.cli.internal.Cli;
+import espalier.cli.internal.Console;
+
+/** The entry point of {@code hdl-gen}. */
+public final class HdlGen {
+  private HdlGen() {}
+
+  /** Runs one command, and exits with 0 on success, 1 on a mismatch and 2 on bad input. */
+  public static void main(String[] arguments) {
+    Console console = Console.ofProcess();
+    // What a design prints while it is built must not mix with the results.
+    System.setOut(System.err);
+    System.exit(Cli.run(console, arguments));
+  }
+}

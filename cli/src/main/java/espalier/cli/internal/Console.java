@@ -1,0 +1,88 @@
+package espalier.cli.internal;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+
+/** Results go to one stream; messages and progress go to the other. */
+public final class Console {
+  private static final long PROGRESS_DELAY_NANOS = 1_000_000_000;
+  private static final long PROGRESS_INTERVAL_NANOS = 200_000_000;
+
+  private final Writer results;
+  private final Writer messages;
+  private final boolean showsProgress;
+  private long nextProgress = System.nanoTime() + PROGRESS_DELAY_NANOS;
+  private int progressLength;
+
+  public Console(Writer results, Writer messages, boolean showsProgress) {
+    this.results = results;
+    this.messages = messages;
+    this.showsProgress = showsProgress;
+  }
+
+  /** The launcher says whether standard error is a terminal, which Java cannot tell. */
+  public static Console ofProcess() {
+    return new Console(
+        writer(FileDescriptor.out),
+        writer(FileDescriptor.err),
+        Boolean.getBoolean("espalier.terminal"));
+  }
+
+  private static Writer writer(FileDescriptor stream) {
+    return new BufferedWriter(
+        new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8));
+  }
+
+  /** For results that are streamed. */
+  Writer results() {
+    return results;
+  }
+
+  void result(String lines) {
+    clearProgress();
+    write(results, lines.endsWith("\n") ? lines : lines + "\n");
+  }
+
+  void message(String lines) {
+    clearProgress();
+    write(messages, lines.endsWith("\n") ? lines : lines + "\n");
+  }
+
+  /** Shows how far a long run has come, on one line of a terminal. The total may be 0: unknown. */
+  void progress(String step, long cycle, long total) {
+    long now = System.nanoTime();
+    if (showsProgress && now - nextProgress >= 0) {
+      nextProgress = now + PROGRESS_INTERVAL_NANOS;
+      String line = step + ": " + cycle + (total > 0 ? " of " + total : "") + " cycles";
+      write(messages, "\r" + line + " ".repeat(Math.max(0, progressLength - line.length())));
+      progressLength = line.length();
+    }
+  }
+
+  void flush() {
+    clearProgress();
+    write(results, "");
+  }
+
+  private void clearProgress() {
+    if (progressLength > 0) {
+      write(messages, "\r" + " ".repeat(progressLength) + "\r");
+      progressLength = 0;
+    }
+  }
+
+  private static void write(Writer stream, String text) {
+    try {
+      stream.write(text);
+      stream.flush();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

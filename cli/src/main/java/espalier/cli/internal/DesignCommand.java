@@ -1,0 +1,46 @@
+package espalier.cli.internal;
+
+import espalier.dsl.Design;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A command whose first argument is a design. */
+abstract class DesignCommand extends Command {
+  private static final String PARAMETER_FLAG = "-p";
+
+  final Argument designName =
+      parameter("DESIGN", "A built-in name, a .java file, or a class name with --classpath.");
+  private final Argument settings =
+      repeatedOption(
+          PARAMETER_FLAG + " --parameter", "NAME=VALUE", "Sets a parameter of the design.");
+  private final Argument classPath =
+      repeatedOption(
+          "-cp --classpath", "PATH", "Folders and jars with the design or what it uses.");
+  private @Nullable DesignLoader loader;
+
+  DesignCommand(String name, String summary) {
+    super(name, summary);
+  }
+
+  final DesignLoader loader() {
+    if (loader == null) {
+      loader = new DesignLoader(classPath.texts());
+    }
+    return loader;
+  }
+
+  /** Loads the design afresh. */
+  final Design design() {
+    return new DesignParameters(loader().load(designName.text()))
+        .create(PARAMETER_FLAG, settings.texts());
+  }
+
+  /** The arguments that name this design in another command. */
+  final List<String> designArguments() {
+    List<String> words = new ArrayList<>(List.of(designName.text()));
+    classPath.texts().forEach(path -> words.addAll(List.of("--classpath", path)));
+    settings.texts().forEach(setting -> words.addAll(List.of(PARAMETER_FLAG, setting)));
+    return words;
+  }
+}

@@ -1,0 +1,73 @@
+package espalier.cli.internal;
+
+import espalier.netlist.EspalierException;
+import java.io.UncheckedIOException;
+import java.util.List;
+
+/** Says what went wrong in a line or two, in place of a stack trace. */
+final class Faults {
+  private static final List<String> NOT_THE_USERS =
+      List.of(
+          "java.",
+          "jdk.",
+          "sun.",
+          "com.sun.",
+          "picocli.",
+          "org.objectweb.",
+          "org.stringtemplate.",
+          "org.antlr.",
+          "org.apache.commons.",
+          "org.eclipse.");
+
+  private Faults() {}
+
+  static String describe(Throwable thrown) {
+    Throwable fault =
+        thrown instanceof ExceptionInInitializerError && thrown.getCause() != null
+            ? thrown.getCause()
+            : thrown;
+    if (fault instanceof EspalierException) {
+      return String.valueOf(fault.getMessage());
+    }
+    if (fault instanceof OutOfMemoryError) {
+      return "the design does not fit in "
+          + (Runtime.getRuntime().maxMemory() >> 20)
+          + " MB of memory; make it smaller, or give Java more, as in HDL_GEN_OPTS=-Xmx8g";
+    }
+    if (fault instanceof NoClassDefFoundError) {
+      return "the design needs the class " + fault.getMessage() + "; add it to --classpath";
+    }
+    if (fault instanceof UnsupportedClassVersionError) {
+      return "the design was compiled for a newer Java; set JAVA_HOME to it, or compile with --release "
+          + Runtime.version().feature();
+    }
+    for (StackTraceElement frame : fault.getStackTrace()) {
+      if (isUsers(frame)) {
+        return frame.getFileName() + ":" + frame.getLineNumber() + ": " + cause(fault);
+      }
+    }
+    if (fault instanceof UncheckedIOException && fault.getCause() != null) {
+      return "cannot read or write: " + fault.getCause().getMessage();
+    }
+    return "Espalier itself failed with "
+        + fault
+        + "; run again with --debug, and report the stack trace";
+  }
+
+  private static String cause(Throwable fault) {
+    if (fault instanceof StackOverflowError) {
+      return "this calls itself without end, or too deeply; give the recursion a case that stops";
+    }
+    boolean explained =
+        fault.getClass() == IllegalArgumentException.class && fault.getMessage() != null;
+    return explained
+        ? String.valueOf(fault.getMessage())
+        : fault + "; run with --debug for the stack trace";
+  }
+
+  private static boolean isUsers(StackTraceElement frame) {
+    String name = frame.getClassName();
+    return (!name.startsWith("espalier.") || name.startsWith("espalier.examples."))
+        && NOT_THE_USERS.stream().noneMatch(name::startsWith);
+  }
+}
