@@ -92,9 +92,8 @@ public final class Arithmetic {
   /** A narrower term that extends to this one, if there is any. */
   private @Nullable Term narrow(Term term, boolean signed) {
     if (term.isLiteral()) {
-      // The magnitude must fit too, as Verilog extends a literal before it negates it.
       BV value = term.value();
-      int bits = signed ? value.asSigned().abs().bitLength() + 1 : value.asUnsigned().bitLength();
+      int bits = signed ? value.asSigned().bitLength() + 1 : value.asUnsigned().bitLength();
       bits = Math.max(2, bits);
       return bits < term.width ? terms.literal(value.trunc(bits)) : null;
     }

@@ -1,6 +1,7 @@
 package espalier.backend.internal;
 
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,9 @@ final class Declarations {
         declare(module, term);
       }
     }
+    if (module.constants.size() > 1) {
+      module.constants.sort(Comparator.comparing(Declarations::family).thenComparing(Term::value));
+    }
     for (Term port : module.ports) {
       if (port.form == Form.OUTPUT) {
         module.assignments.add(port);
@@ -47,6 +51,11 @@ final class Declarations {
         listUnread(module, signal, slicedBits.get(signal));
       }
     }
+  }
+
+  /** The members of an enum start alike, and are listed together. */
+  private static String family(Term constant) {
+    return constant.name().split("_", 2)[0];
   }
 
   private static void declare(LoweredModule module, Term term) {

@@ -93,7 +93,7 @@ final class Lowering {
       case SEXT -> resize(Form.SEXT, node);
       case REGISTER, SYNC_READ -> terms.leaf(Form.REGISTER, width);
       case MEMORY -> statements.declareMemory(node);
-      case READ -> terms.add(Form.READ, width, operand(node, 0), operand(node, 1));
+      case READ -> read(operand(node, 0), operand(node, 1));
       case INSTANCE -> statements.declareInstance(node);
       case INSTANCE_OUTPUT -> instanceOutput(node);
       case WRITE, TRISTATE, ASSERT -> null;
@@ -114,6 +114,10 @@ final class Lowering {
       term.strength = Strength.EXPLICIT;
     }
     return term;
+  }
+
+  private Term read(Term array, Term address) {
+    return terms.add(Form.READ, array.width, array, statements.address(array, address));
   }
 
   private Term instanceOutput(int node) {

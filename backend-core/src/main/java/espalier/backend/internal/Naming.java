@@ -7,6 +7,8 @@ import espalier.netlist.internal.External;
 import espalier.netlist.internal.Netlist;
 import espalier.netlist.internal.Setting;
 import espalier.netlist.internal.Strength;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class Naming {
   private static final String REGISTER_SUFFIX = "_reg";
   private static final String INSTANCE_PREFIX = "u_";
+  private static final List<Term> NONE = List.of();
 
   private final LoweredModule module;
   private final DesignNames names;
@@ -59,10 +62,15 @@ final class Naming {
       }
     }
     for (Use use : uses) {
-      name(use.term(), use.owner() == null ? use.term().label : stem(use.owner()), use.role());
+      // One role would misname a value that has others.
+      if (use.term().uses == 1 || use.place() == Place.ATOM || use.place() == Place.NAME) {
+        name(use.term(), use.owner() == null ? use.term().label : stem(use.owner()), use.role());
+      }
     }
     for (Term term : terms) {
-      name(term, term.label, word(term));
+      if (lacksName(term)) {
+        name(term, isViewOfASignal(term) ? stem(term.operands[0]) : term.label, word(term));
+      }
     }
     nameCompanions();
   }
@@ -157,33 +165,37 @@ final class Naming {
     }
   }
 
-  /** Gives each term without a label the stem of a signal that it helps to compute. */
+  /** Gives each term without a label the stem of the first signal that it helps to compute. */
   private void spreadStems() {
-    Map<Term, Term> nextValues = new HashMap<>();
+    Map<Term, List<Term>> inputs = new HashMap<>();
     for (Use use : uses) {
       if (use.owner() != null) {
-        offer(use.term(), stem(use.owner()));
-        if (use.place() == Place.CLOCKED) {
-          nextValues.put(use.owner(), use.term());
-        }
+        inputs.computeIfAbsent(use.owner(), owner -> new ArrayList<>(2)).add(use.term());
       }
     }
-    for (int i = terms.size() - 1; i >= 0; i--) {
-      Term term = terms.get(i);
+    List<Term> pending = new ArrayList<>();
+    for (Term term : terms) {
+      if (stem(term) != null) {
+        pending.add(term);
+      }
+    }
+    Collections.reverse(pending);
+    while (!pending.isEmpty()) {
+      Term term = pending.remove(pending.size() - 1);
       String stem = stem(term);
       for (Term operand : term.operands) {
-        offer(operand, stem);
+        offer(operand, stem, pending);
       }
-      Term next = term.form == Form.REGISTER ? nextValues.get(term) : null;
-      if (next != null) {
-        offer(next, stem);
+      for (Term input : term.form.isDeclared() ? inputs.getOrDefault(term, NONE) : NONE) {
+        offer(input, stem, pending);
       }
     }
   }
 
-  private static void offer(Term term, @Nullable String stem) {
-    if (term.label == null) {
+  private static void offer(Term term, @Nullable String stem, List<Term> pending) {
+    if (term.label == null && term.name == null) {
       term.label = stem;
+      pending.add(term);
     }
   }
 
@@ -203,6 +215,15 @@ final class Naming {
     if (lacksName(term)) {
       term.name = scope.claim(stem == null ? word : stem.concat("_").concat(word));
     }
+  }
+
+  /** Such a term is called after its source, as in {@code gain_ext}. */
+  private static boolean isViewOfASignal(Term term) {
+    return switch (term.form) {
+      case ZEXT, SEXT, SLICE, NOT ->
+          term.operands[0].form.isDeclared() || term.operands[0].hasOwnLabel();
+      default -> false;
+    };
   }
 
   private static String word(Term term) {

@@ -175,9 +175,15 @@ final class Statements {
 
   private Term word(int port, int low, int width, String role) {
     Term array = operand(port, 1);
-    Term word = terms.add(Form.WORD, width, array, use(operand(port, 2), Place.ATOM, array, role));
+    Term address = use(address(array, operand(port, 2)), Place.ATOM, array, role);
+    Term word = terms.add(Form.WORD, width, array, address);
     word.low = low;
     return use(word, Place.CLOCKED, array, "word");
+  }
+
+  /** GHDL cannot synthesise a memory of one word with a signal for an address. */
+  Term address(Term array, Term given) {
+    return module.depth(array) == 1 ? terms.literal(BV.zero(1)) : given;
   }
 
   /** A slice, or the part of a concatenation that it would give back. */

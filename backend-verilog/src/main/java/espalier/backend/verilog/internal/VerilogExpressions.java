@@ -51,7 +51,11 @@ final class VerilogExpressions {
       case LITERAL -> literals.number(term.value());
       case NOT, AND, OR, XOR -> logic(term, term.isCondition());
       case NEG, PARITY -> syntax.fill(term.form().word(), operand(term, 0));
-      case ADD, SUB, MUL, PRODUCT, SHL, LT, LE, GT, GE -> binary(term);
+      case ADD, SUB, MUL, SHL, LT, LE, GT, GE -> binary(term);
+      case PRODUCT ->
+          term.isSigned()
+              ? syntax.fill("mul", factor(term, 0), factor(term, 1))
+              : syntax.fill("mul", operand(term, 0), operand(term, 1));
       case EQ, NE -> {
         String reduction = reduction(term);
         yield reduction == null ? binary(term) : syntax.fill(reduction, operand(term, 0));
@@ -108,6 +112,11 @@ final class VerilogExpressions {
               default -> position == 0 && term.form().chainsInto(user.form());
             };
     return plain ? text : syntax.fill("brackets", text);
+  }
+
+  private Text factor(Term product, int position) {
+    Term term = product.operand(position);
+    return term.isLiteral() ? literals.factor(term.value()) : signed(term);
   }
 
   private Text signed(Term term) {

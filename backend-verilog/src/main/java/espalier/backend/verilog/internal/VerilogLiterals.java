@@ -32,7 +32,7 @@ final class VerilogLiterals {
 
   /** For a mask or a word of a table. */
   Text pattern(BV value) {
-    return literal(value, 0);
+    return literal(value, -1);
   }
 
   private Text literal(BV value, int longestDecimal) {
@@ -60,6 +60,13 @@ final class VerilogLiterals {
       return syntax.fill("signed", pattern(value));
     }
     return signedDecimal(value.width(), value.asSigned());
+  }
+
+  /** The context of a product would extend a plain literal before negating it. */
+  Text factor(BV value) {
+    return value.asSigned().signum() < 0
+        ? syntax.fill("signed", syntax.fill("neg", number(value.negate())))
+        : signed(value);
   }
 
   private Text signedDecimal(int width, BigInteger value) {
@@ -92,12 +99,16 @@ final class VerilogLiterals {
   private static List<String> escape(String text, boolean isFormat) {
     List<String> pieces = new ArrayList<>();
     StringBuilder piece = new StringBuilder();
+    byte previous = 0;
     for (byte b : text.getBytes(UTF_8)) {
+      // Verilator ends an attribute at its bracket, even inside a string.
+      boolean endsAttribute = previous == '*' && b == ')';
+      previous = b;
       if (piece.length() >= STRING_COLUMNS) {
         pieces.add(piece.toString());
         piece.setLength(0);
       }
-      if (b < ' ' || b > '~' || b == '"' || b == '\\' || b == '`') {
+      if (b < ' ' || b > '~' || b == '"' || b == '\\' || b == '`' || endsAttribute) {
         piece.append('\\').append((b >> 6) & 3).append((b >> 3) & 7).append(b & 7);
       } else {
         piece.append((char) b).append(isFormat && b == '%' ? "%" : "");
