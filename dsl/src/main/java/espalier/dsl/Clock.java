@@ -168,6 +168,14 @@ public final class Clock {
     return reg;
   }
 
+  /** Declares the state of a state machine, which a reset puts at this member. */
+  public <E extends Enum<E>> EnumReg<E> reg(E reset) {
+    EnumSignal<E> member = EnumSignal.of(reset);
+    EnumReg<E> reg = new EnumReg<>(declare(Type.of(member), member));
+    Naming.result(reg.get());
+    return reg;
+  }
+
   /** Declares a register with no reset, to be {@link Reg#set set} later. */
   public <T extends Data> Reg<T> reg(Type<T> type) {
     Reg<T> reg = declare(type, null);

@@ -164,12 +164,24 @@ public final class Instance {
               + definition.name()
               + " would ignore this clock's enable; pass the enable through an input instead");
     }
+    if (clock.fallingEdge() && !(definition instanceof External) && !isOnFallingEdge(name)) {
+      throw error(
+          "clock "
+              + name
+              + " of "
+              + definition.name()
+              + " would ignore this clock's falling edge; choose the edge in that design's Domain");
+    }
     if (clocks.putIfAbsent(name, clock) != null) {
       throw error(
           "clock " + name + " of " + definition.name() + " is already connected; remove one");
     }
     Naming.result(circuit.module, net);
     return this;
+  }
+
+  private boolean isOnFallingEdge(String name) {
+    return domains.values().stream().anyMatch(d -> d.name.equals(name) && d.fallingEdge);
   }
 
   /** A clock that a black box makes. It has no reset until {@link Clock#withReset} gives it one. */

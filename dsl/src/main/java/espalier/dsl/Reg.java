@@ -8,9 +8,9 @@ import espalier.netlist.internal.Strength;
  *
  * @param <T> the class of its value
  */
-public final class Reg<T extends Data> {
+public sealed class Reg<T extends Data> permits EnumReg {
+  final Conditions.Target target;
   private final T value;
-  private final Conditions.Target target;
 
   Reg(T value, Conditions.Target target) {
     this.value = value;

@@ -22,6 +22,11 @@ public final class Examples {
         new Example("popcount", Popcount.class, "counts the set bits of a word"),
         new Example("prefix-sum", PrefixSum.class, "every running total of a row of numbers"),
         new Example("fir", Fir.class, "a finite impulse response filter"),
-        new Example("sorter", Sorter.class, "a pipelined bitonic sorting network"));
+        new Example("sorter", Sorter.class, "a pipelined bitonic sorting network"),
+        new Example("crc32", Crc32.class, "the CRC-32 of zlib, over some bytes a cycle"),
+        new Example("sha256", Sha256.class, "SHA-256, at a round a cycle"),
+        new Example("uart", Uart.class, "a serial port with loop-back"),
+        new Example("async-fifo", AsyncFifo.class, "a queue between two clocks"),
+        new Example("rv32i", Rv32i.class, "a RISC-V core that runs a program from a hex file"));
   }
 }
