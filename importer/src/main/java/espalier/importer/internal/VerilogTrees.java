@@ -18,7 +18,7 @@ final class VerilogTrees extends VerilogBaseVisitor<Expr> {
   static final HdlType IMPLICIT = new Basic("wire", Form.IMPLICIT, 1, false);
 
   private final Scope scope;
-  private int depth;
+  private final TreeDepth depth = new TreeDepth();
 
   VerilogTrees(Scope scope) {
     this.scope = scope;
@@ -139,16 +139,7 @@ final class VerilogTrees extends VerilogBaseVisitor<Expr> {
   }
 
   private Expr tree(ParserRuleContext text) {
-    // The parser builds a chain such as a + b + c in a loop, so its depth is first seen here.
-    if (depth >= Bounds.NESTING) {
-      throw Parsing.tooDeep(position(text));
-    }
-    depth++;
-    try {
-      return text.accept(this);
-    } finally {
-      depth--;
-    }
+    return depth.visit(text, this);
   }
 
   private List<Expr> trees(VerilogParser.@Nullable ExpressionsContext text) {

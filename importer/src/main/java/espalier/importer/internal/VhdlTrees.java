@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns VHDL's expressions and subtypes into trees whose names belong to one scope. */
 final class VhdlTrees extends VhdlBaseVisitor<Expr> {
   private final Scope scope;
-  private int depth;
+  private final TreeDepth depth = new TreeDepth();
 
   VhdlTrees(Scope scope) {
     this.scope = scope;
@@ -92,15 +92,7 @@ final class VhdlTrees extends VhdlBaseVisitor<Expr> {
   }
 
   private Expr tree(ParserRuleContext text) {
-    if (depth >= Bounds.NESTING) {
-      throw Parsing.tooDeep(position(text));
-    }
-    depth++;
-    try {
-      return text.accept(this);
-    } finally {
-      depth--;
-    }
+    return depth.visit(text, this);
   }
 
   @Override
