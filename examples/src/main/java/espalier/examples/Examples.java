@@ -21,6 +21,8 @@ public final class Examples {
     return List.of(
         new Example("popcount", Popcount.class, "counts the set bits of a word"),
         new Example("prefix-sum", PrefixSum.class, "every running total of a row of numbers"),
+        new Example("adder", Adder.class, "an adder on a prefix network of your choice"),
+        new Example("multiplier", Multiplier.class, "a compressor tree, pipelined automatically"),
         new Example("fir", Fir.class, "a finite impulse response filter"),
         new Example("sorter", Sorter.class, "a pipelined bitonic sorting network"),
         new Example("crc32", Crc32.class, "the CRC-32 of zlib, over some bytes a cycle"),

@@ -5,6 +5,7 @@ import espalier.dsl.Design;
 import espalier.dsl.Model;
 import espalier.dsl.Unsigned;
 import espalier.dsl.Vec;
+import espalier.library.PrefixNetwork;
 import espalier.netlist.BV;
 import java.math.BigInteger;
 
@@ -13,17 +14,23 @@ import java.math.BigInteger;
  *
  * @param length the number of inputs and of outputs
  * @param width the number of bits in each
+ * @param network the arrangement of the adders
  */
-public record PrefixSum(int length, int width) implements Design {
+public record PrefixSum(int length, int width, PrefixNetwork network) implements Design {
   /** Eight numbers of 32 bits. */
   public PrefixSum() {
     this(8, 32);
   }
 
+  /** At the least depth, by Sklansky's network. */
+  public PrefixSum(int length, int width) {
+    this(length, width, PrefixNetwork.SKLANSKY);
+  }
+
   @Override
   public void build(Circuit c) {
     Vec<Unsigned> x = c.input("x", Vec.type(length, Unsigned.type(width)));
-    c.output("y", x.scanlPar(Unsigned::add));
+    c.output("y", network.scan(x, Unsigned::add));
   }
 
   @Override

@@ -7,6 +7,7 @@ import espalier.dsl.Model;
 import espalier.dsl.Ports;
 import espalier.dsl.Unsigned;
 import espalier.dsl.Vec;
+import espalier.library.SortingNetwork;
 import espalier.netlist.BV;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,7 +17,7 @@ import java.util.List;
  * Sorts a row of numbers into ascending order by a bitonic network, with a register after every
  * stage.
  *
- * @param length the number of inputs and of outputs, a power of two
+ * @param length the number of inputs and of outputs
  * @param width the number of bits in each
  */
 public record Sorter(int length, int width) implements Design {
@@ -27,30 +28,17 @@ public record Sorter(int length, int width) implements Design {
 
   @Override
   public void build(Circuit c) {
-    Vec<Unsigned> row = c.input("x", Vec.type(length, Unsigned.type(width)));
-    int stage = 0;
-    for (int run = 2; run <= length; run *= 2) {
-      for (int gap = run / 2; gap > 0; gap /= 2) {
-        row = Data.named("stage" + stage++, c.clock().delay(exchange(row, run, gap)));
-      }
-    }
-    c.output("y", row);
-  }
-
-  /** Orders each pair that is a gap apart, upward and downward in alternate runs. */
-  private static Vec<Unsigned> exchange(Vec<Unsigned> row, int run, int gap) {
-    return Vec.tabulate(
-        row.length(),
-        i -> {
-          Unsigned first = row.at(i & ~gap);
-          Unsigned second = row.at(i | gap);
-          return ((i & gap) == 0) == ((i & run) == 0) ? first.min(second) : first.max(second);
-        });
+    Vec<Unsigned> x = c.input("x", Vec.type(length, Unsigned.type(width)));
+    SortingNetwork network = SortingNetwork.bitonic(length);
+    c.output(
+        "y",
+        network.sort(
+            x, (stage, row) -> Data.named("stage" + stage, c.clock().delay(row)), Unsigned::lt));
   }
 
   @Override
   public Model model() {
-    int levels = Integer.SIZE - Integer.numberOfLeadingZeros(length - 1);
+    int levels = length < 2 ? 0 : Integer.SIZE - Integer.numberOfLeadingZeros(length - 1);
     int latency = levels * (levels + 1) / 2;
     List<List<BV>> inFlight =
         new ArrayList<>(Collections.nCopies(latency, Collections.nCopies(length, BV.zero(width))));

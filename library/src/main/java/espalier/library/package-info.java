@@ -5,6 +5,11 @@
  * buffers, FIFOs and arbiter. {@link espalier.library.Synchronisers} and {@link
  * espalier.library.Gray} take signals from one clock to another.
  *
+ * <p>{@link espalier.library.PrefixNetwork} chooses between size and depth for a scan, and for the
+ * {@link espalier.library.Adders}, {@link espalier.library.Compressors} and {@link
+ * espalier.library.PriorityEncoder} built on one. {@link espalier.library.SortingNetwork} sorts and
+ * selects.
+ *
  * <p>Misuse is reported at the line that called the library.
  */
 @NullMarked

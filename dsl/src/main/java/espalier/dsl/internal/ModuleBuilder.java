@@ -8,6 +8,7 @@ import espalier.netlist.internal.GraphBuilder;
 import espalier.netlist.internal.Limits;
 import espalier.netlist.internal.Op;
 import espalier.netlist.internal.Passes;
+import espalier.netlist.internal.Port;
 import espalier.netlist.internal.Setting;
 import espalier.netlist.internal.Site;
 import espalier.netlist.internal.Strength;
@@ -27,6 +28,10 @@ public final class ModuleBuilder {
 
   private int sealed;
   private boolean open = true;
+
+  /** What to say of a use while the module is closed, if not that it is the wrong module. */
+  private @Nullable String refusal;
+
   private Op traceOp = Op.WIRE;
 
   public ModuleBuilder(String name, boolean optimise, int nodesElsewhere) {
@@ -43,7 +48,23 @@ public final class ModuleBuilder {
     return designSize();
   }
 
+  int suspend(String refusal) {
+    int designSize = suspend();
+    this.refusal = refusal;
+    return designSize;
+  }
+
+  /** An empty module for logic that is to be copied into this one. */
+  ModuleBuilder scratch() {
+    return new ModuleBuilder(name, builder.optimises(), designSize());
+  }
+
+  Graph graph() {
+    return graph;
+  }
+
   public void resume(int designSize) {
+    refusal = null;
     nodesElsewhere = designSize - graph.size();
     open = true;
   }
@@ -59,6 +80,9 @@ public final class ModuleBuilder {
 
   /** Refuses the use of this module's signals from inside another. */
   public void checkOpen() {
+    if (refusal != null) {
+      throw error(refusal);
+    }
     if (!open) {
       throw error(
           "this uses a signal, clock or circuit of module "
@@ -97,6 +121,16 @@ public final class ModuleBuilder {
   boolean isUnnamed(Net net) {
     return graph.op(net.node()) != Op.INPUT
         && graph.labels().strength(net.node()).compareTo(Strength.VARIABLE) < 0;
+  }
+
+  /** The name of a port or node, if it has one. */
+  @Nullable String nameOf(Net net) {
+    if (net.isConstant()) {
+      return null;
+    }
+    return graph.detail(net.node()) instanceof Port port
+        ? port.name()
+        : graph.labels().name(net.node());
   }
 
   void name(Net net, String wanted, Strength strength) {
@@ -160,7 +194,7 @@ public final class ModuleBuilder {
     return nodes;
   }
 
-  private int nodeOf(Net net) {
+  int nodeOf(Net net) {
     checkOpen();
     ModuleBuilder owner = net.module();
     if (owner == null) {

@@ -1,0 +1,62 @@
+package espalier.examples;
+
+import static espalier.library.PrefixNetwork.SKLANSKY;
+
+import espalier.dsl.Circuit;
+import espalier.dsl.Delayed;
+import espalier.dsl.Design;
+import espalier.dsl.Model;
+import espalier.dsl.Pair;
+import espalier.dsl.Pipeline;
+import espalier.dsl.Ports;
+import espalier.dsl.Unsigned;
+import espalier.library.Compressors;
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Queue;
+
+/**
+ * Multiplies two unsigned numbers by a compressor tree, which is pipelined automatically.
+ *
+ * @param width the number of bits in each input
+ * @param stages the cycles by which the product follows the inputs
+ */
+public record Multiplier(int width, int stages) implements Design {
+  /** 16 bits, with no registers. */
+  public Multiplier() {
+    this(16, 0);
+  }
+
+  @Override
+  public void build(Circuit c) {
+    Unsigned a = c.input("a", Unsigned.type(width));
+    Unsigned b = c.input("b", Unsigned.type(width));
+    Delayed<Unsigned> product =
+        Pipeline.on(c.clock())
+            .input(Pair.of(a, b))
+            .inStages(stages, both -> Compressors.mulWide(both.first(), both.second(), SKLANSKY));
+    c.output("product", product.value());
+  }
+
+  @Override
+  public Model model() {
+    Queue<BigInteger> inFlight = new ArrayDeque<>(Collections.nCopies(stages, BigInteger.ZERO));
+    return new Model() {
+      @Override
+      public void evaluate(Ports ports) {
+        ports.set("product", stages == 0 ? product(ports) : inFlight.element());
+      }
+
+      @Override
+      public void tick(Ports ports) {
+        inFlight.add(product(ports));
+        inFlight.remove();
+      }
+
+      private BigInteger product(Ports ports) {
+        return ports.get("a").asUnsigned().multiply(ports.get("b").asUnsigned());
+      }
+    };
+  }
+}
