@@ -11,6 +11,8 @@
 
   <properties>
     <module.name>espalier.importer</module.name>
+    <!-- All of this module is internal, and its Javadoc is for maintainers. -->
+    <javadoc.excluded>*.parser</javadoc.excluded>
   </properties>
 
   <dependencies>

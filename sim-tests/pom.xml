@@ -11,6 +11,8 @@
 
   <properties>
     <module.name>espalier.sim.tests</module.name>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.source.skip>true</maven.source.skip>
   </properties>
 
   <dependencies>

@@ -117,6 +117,49 @@ class CommandLineTest {
   }
 
   @Test
+  void initWritesAStarterAndOverwritesNothing() throws IOException {
+    assertThat(Run.of("init", folder).status()).isZero();
+    Path design = folder.resolve("src/main/java/chip/Accumulator.java");
+    assertThat(Run.of("verify", design, "--with", "built-in").status()).isZero();
+    Files.writeString(design, "edited");
+    assertThat(Run.of("init", folder))
+        .isEqualTo(
+            Run.refused(
+                folder.resolve("pom.xml")
+                    + " exists, and init overwrites nothing; choose a new folder"));
+    assertThat(design).hasContent("edited");
+  }
+
+  @Test
+  void anImportedModuleCanBePlacedAndIsChecked() throws IOException {
+    Path verilog =
+        Files.writeString(
+            folder.resolve("inv.v"), "module inv(input [3:0] a, output [3:0] y); endmodule");
+    assertThat(Run.of("import", verilog, "-o", folder))
+        .isEqualTo(Run.printed(folder.resolve("Inv.java").toString()));
+    Path top =
+        Files.writeString(
+            folder.resolve("Top.java"),
+            """
+            import espalier.dsl.*;
+            record Top() implements Design {
+              public void build(Circuit c) {
+                Inv inv = new Inv();
+                c.output("y", inv.instance(c, new Inv.Inputs(c.input("a", inv.aType()))).y());
+              }
+            }
+            """);
+    assertThat(Run.of("generate", top, "-o", folder).err()).isEmpty();
+    Files.writeString(verilog, "module inv(input [4:0] a, output [3:0] y); endmodule");
+    assertThat(Run.of("generate", top, "-o", folder).err()).contains("inv.v", "5");
+  }
+
+  @Test
+  void completionKnowsCommandsAndTheirValues() {
+    assertThat(Run.of("completion").out()).contains("complete -F", "--testbench", "systemverilog");
+  }
+
+  @Test
   void onlyDebugShowsAStackTrace() {
     assertThat(Run.of("generate", "nothing", "--debug").err()).contains("\tat espalier.cli");
   }

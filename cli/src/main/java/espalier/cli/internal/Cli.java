@@ -15,7 +15,8 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** Chooses the command, parses its arguments, and turns any fault into a message and a status. */
 public final class Cli {
-  private static final List<String> VERBS = List.of("list", "generate", "sim", "verify", "import");
+  private static final List<String> VERBS =
+      List.of("list", "generate", "sim", "verify", "import", "init", "completion");
 
   private Cli() {}
 
@@ -27,6 +28,8 @@ public final class Cli {
       case "sim" -> new SimCommand();
       case "verify" -> new VerifyCommand();
       case "import" -> new ImportCommand();
+      case "init" -> new InitCommand();
+      case "completion" -> new CompletionCommand();
       default ->
           throw new EspalierException(
               "hdl-gen has no command " + verb + "; " + Suggestions.hint(verb, VERBS));
