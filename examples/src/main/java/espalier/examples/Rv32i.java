@@ -38,7 +38,7 @@ import java.util.Objects;
  *     instruction set and writes the primes below 256 to {@code gpio_out}, over and over
  * @param words the size of the RAM
  */
-public record Rv32i(String program, int words) implements Design {
+public record Rv32i(Path program, int words) implements Design {
   private static final Type<Unsigned> WORD = Unsigned.type(32);
 
   /** Why the core has stopped. */
@@ -63,7 +63,7 @@ public record Rv32i(String program, int words) implements Design {
 
   /** The built-in program, in 4 KiB of RAM. */
   public Rv32i() {
-    this("", 1024);
+    this(Path.of(""), 1024);
   }
 
   @Override
@@ -188,8 +188,8 @@ public record Rv32i(String program, int words) implements Design {
   }
 
   private Vec<Unsigned> image() {
-    if (!program.isEmpty()) {
-      return HexFile.read(Path.of(program), WORD);
+    if (!program.toString().isEmpty()) {
+      return HexFile.read(program, WORD);
     }
     try (InputStream in = Objects.requireNonNull(Rv32i.class.getResourceAsStream("primes.hex"))) {
       return HexFile.parse(

@@ -26,7 +26,7 @@ class Rv32iTest {
 
   private static Rv32i core(Path folder, List<Integer> program, int words) throws IOException {
     List<String> lines = program.stream().map(Integer::toHexString).toList();
-    return new Rv32i(Files.write(folder.resolve("program.hex"), lines).toString(), words);
+    return new Rv32i(Files.write(folder.resolve("program.hex"), lines), words);
   }
 
   @Test
@@ -47,7 +47,7 @@ class Rv32iTest {
   }
 
   @Test
-  void theBuiltInProgramRunsAllFortyInstructionsInAShortRun() {
+  void theBuiltInProgramRunsAllFortyInstructions() {
     Simulation sim = Simulation.of(new Rv32i());
     Set<Long> kinds = new HashSet<>();
     for (int cycle = 0; cycle < 20_000; cycle++) {

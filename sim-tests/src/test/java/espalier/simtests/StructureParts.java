@@ -246,9 +246,10 @@ final class StructureParts {
           Unsigned sum = x.add(5).annotate(Attribute.of("on_logic", true));
           Unsigned late = c.clock().delay(sum).annotate(Attribute.of("on_register", 3));
           Memory<Unsigned> last = c.memory(2, BYTE).annotate(Attribute.of("on_memory", "logic"));
-          last.write(c.clock(), Bit.ONE, Index.of(2, 1), late);
+          Index slot = c.clock().withoutReset().feedback(Index.of(2, 0), at -> at.add(1));
+          last.write(c.clock(), Bit.ONE, slot, late);
           Instance lanes = c.instance(new Lanes()).annotate(Attribute.of("on_instance", "yes"));
-          lanes.input("a", last.read(Index.of(2, 1))).input("b", x);
+          lanes.input("a", last.read(slot.add(1))).input("b", x);
           c.output("attr_y", lanes.output("p", BYTE));
         },
         () -> {

@@ -17,6 +17,7 @@ import espalier.sim.Simulation;
 import espalier.toolkit.Simulator;
 import espalier.toolkit.Verify;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -39,7 +40,7 @@ class SystemExamplesTest {
         new AsyncFifo(1, 2),
         new AsyncFifo(70, 4),
         new AsyncFifo(8, 64),
-        new Rv32i("", 321));
+        new Rv32i(Path.of(""), 321));
   }
 
   @ParameterizedTest
