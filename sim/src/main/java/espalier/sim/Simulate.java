@@ -166,9 +166,7 @@ public final class Simulate {
     Netlist top = flat.top();
     if (vectors == null) {
       Dsl.Constraint constraint = Dsl.get().constraint(stimulus, top);
-      Rows rows =
-          new RandomRows(
-              top, cycles, seed, (inputs, cycle, random) -> constraint.apply(inputs, random));
+      Rows rows = new RandomRows(top, cycles, seed, constraint);
       run(Engines.forRun(flat, cycles), rows, (row, outputs) -> sink.accept(outputs));
       return;
     }

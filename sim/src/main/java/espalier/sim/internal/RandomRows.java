@@ -1,5 +1,6 @@
 package espalier.sim.internal;
 
+import espalier.dsl.internal.Dsl.Constraint;
 import espalier.netlist.BV;
 import espalier.netlist.internal.Definition;
 import espalier.netlist.internal.Port;
@@ -7,7 +8,6 @@ import espalier.netlist.internal.Row;
 import espalier.netlist.internal.Words;
 import espalier.sim.internal.vectors.ClockSchedule;
 import espalier.sim.internal.vectors.Rows;
-import espalier.sim.internal.vectors.TestStimulus.Constraint;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -51,7 +51,8 @@ public final class RandomRows implements Rows {
       values[i] = value(i, words);
     }
     schedule.advance(values);
-    constraint.apply(values, cycle++, random);
+    constraint.apply(values, random);
+    cycle++;
     return new Row(Arrays.asList(values), unchecked);
   }
 

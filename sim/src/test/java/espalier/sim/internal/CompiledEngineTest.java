@@ -12,7 +12,6 @@ import espalier.netlist.internal.Row;
 import espalier.sim.SimulationFailure;
 import espalier.sim.internal.compiler.RandomRun;
 import espalier.sim.internal.vectors.Rows;
-import espalier.sim.internal.vectors.TestStimulus.Constraint;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -82,7 +81,7 @@ class CompiledEngineTest {
   private static long interpretedChecksum(Flat flat, long seed) {
     Engine engine = Engines.interpreted(flat);
     Checksum checksum = new Checksum(flat.top().outputs());
-    Rows rows = new RandomRows(flat.top(), 30, seed, Constraint.NONE);
+    Rows rows = new RandomRows(flat.top(), 30, seed, (inputs, random) -> {});
     for (Row row; (row = rows.next()) != null; ) {
       checksum.add(engine.run(row));
     }

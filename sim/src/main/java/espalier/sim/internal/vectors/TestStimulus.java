@@ -1,5 +1,6 @@
 package espalier.sim.internal.vectors;
 
+import espalier.dsl.internal.Dsl.Constraint;
 import espalier.netlist.BV;
 import espalier.netlist.internal.Definition;
 import espalier.netlist.internal.Detail;
@@ -20,14 +21,6 @@ import org.jspecify.annotations.Nullable;
  * and else edge values followed by seeded random ones. No output is expected.
  */
 public final class TestStimulus implements Rows {
-  /** Changes a row's inputs, which are parallel to the design's, into ones that it can take. */
-  @FunctionalInterface
-  public interface Constraint {
-    Constraint NONE = (inputs, cycle, random) -> {};
-
-    void apply(BV[] inputs, long cycle, RandomGenerator random);
-  }
-
   private record Data(int position, PortValues values) {}
 
   private static final int EDGE_KINDS = 8;
@@ -98,7 +91,8 @@ public final class TestStimulus implements Rows {
       randomise(values);
     }
     resets.drive(cycle, values, random);
-    constraint.apply(values, cycle++, random);
+    constraint.apply(values, random);
+    cycle++;
     previous = values;
     return new Row(Arrays.asList(values), unchecked);
   }

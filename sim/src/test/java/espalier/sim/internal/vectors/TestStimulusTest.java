@@ -18,8 +18,7 @@ class TestStimulusTest {
   private static final BV LOW = BV.bool(false);
 
   private static List<List<BV>> run(Netlist design, long seed) {
-    TestStimulus stimulus =
-        new TestStimulus(design, 1000, 1000, seed, TestStimulus.Constraint.NONE);
+    TestStimulus stimulus = new TestStimulus(design, 1000, 1000, seed, (row, random) -> {});
     return Interfaces.drain(stimulus).stream().map(Row::inputs).toList();
   }
 
@@ -63,9 +62,9 @@ class TestStimulusTest {
   void letsTheConstraintChangeEachRow() {
     TestStimulus stimulus =
         new TestStimulus(
-            Interfaces.of(in("a", 32)), 3, 3, 1, (row, cycle, random) -> row[0] = BV.of(32, cycle));
+            Interfaces.of(in("a", 32)), 3, 3, 1, (row, random) -> row[0] = BV.of(32, 7));
     assertThat(Interfaces.drain(stimulus))
         .extracting(row -> row.inputs().get(0).longValue())
-        .containsExactly(0L, 1L, 2L);
+        .containsExactly(7L, 7L, 7L);
   }
 }

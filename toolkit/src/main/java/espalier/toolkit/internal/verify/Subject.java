@@ -40,12 +40,7 @@ final class Subject {
 
   TestStimulus stimulus(long cycles, long exhaustiveLimit, long seed) {
     Dsl.Constraint constraint = dsl.constraint(design.stimulus(), top);
-    return new TestStimulus(
-        top,
-        cycles,
-        exhaustiveLimit,
-        seed,
-        (inputs, cycle, random) -> constraint.apply(inputs, random));
+    return new TestStimulus(top, cycles, exhaustiveLimit, seed, constraint);
   }
 
   boolean isConstrained() {

@@ -130,7 +130,12 @@ public final class Verification {
     if (firstFailingCycle == Long.MAX_VALUE) {
       return "";
     }
-    return "The first failure is in cycle " + firstFailingCycle + ".\n";
+    Evidence evidence = new Evidence(subject, recording, firstFailingCycle);
+    boolean anyInputs = options.vectors == null && !subject.isConstrained();
+    return evidence.waveform()
+        + (options.failureFolder == null
+            ? ""
+            : evidence.save(options.failureFolder, designArguments, anyInputs));
   }
 
   /** The total is zero if it is not known. */

@@ -1,0 +1,293 @@
+package espalier.simtests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import espalier.backend.internal.HdlFile;
+import espalier.backend.internal.PrintOptions;
+import espalier.dsl.Bit;
+import espalier.dsl.Circuit;
+import espalier.dsl.Clock;
+import espalier.dsl.Design;
+import espalier.dsl.Domain;
+import espalier.dsl.Index;
+import espalier.dsl.Memory;
+import espalier.dsl.Reset;
+import espalier.dsl.Unsigned;
+import espalier.dsl.internal.Dsl;
+import espalier.examples.Fir;
+import espalier.examples.Popcount;
+import espalier.examples.PrefixSum;
+import espalier.examples.Sorter;
+import espalier.netlist.EspalierException;
+import espalier.sim.Simulate;
+import espalier.toolkit.Language;
+import espalier.toolkit.Prove;
+import espalier.toolkit.Prove.Verdict;
+import espalier.toolkit.internal.Languages;
+import espalier.toolkit.internal.tools.Tool;
+import espalier.toolkit.internal.tools.ToolRun;
+import espalier.toolkit.internal.tools.Tools;
+import espalier.toolkit.internal.tools.Workspace;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class ProveTest {
+  private static final Domain ASYNCHRONOUS = Domain.DEFAULT.withReset(Reset.ASYNCHRONOUS_HIGH);
+
+  @TempDir Path folder;
+
+  private static Design function(int width, BinaryOperator<Unsigned> body) {
+    return c ->
+        c.output(
+            "y",
+            body.apply(c.input("a", Unsigned.type(width)), c.input("b", Unsigned.type(width))));
+  }
+
+  private static Design clocked(Domain domain, BiFunction<Clock, Unsigned, Unsigned> body) {
+    return c -> c.output("y", body.apply(c.clock(domain), c.input("a", Unsigned.type(8))));
+  }
+
+  private static Design register(Domain domain) {
+    return clocked(domain, (clock, a) -> clock.register(Unsigned.of(8, 0), a));
+  }
+
+  /** Gives its input, except when a hidden counter has reached {@code when}. */
+  private static Design timeBomb(int when) {
+    return clocked(
+        Domain.DEFAULT,
+        (clock, a) -> {
+          Unsigned age = clock.feedback(Unsigned.of(8, 0), n -> n.add(1));
+          Unsigned r = clock.register(Unsigned.of(8, 0), age.eq(when).mux(a.not(), a));
+          return r;
+        });
+  }
+
+  /** Checks that the built-in simulator shows the difference in the last cycle, and no sooner. */
+  private String replayDifference(Design first, Design second) throws IOException {
+    Prove.Result result = Prove.equal(first, second).run();
+    assertThat(result.verdict()).as(result.report()).isEqualTo(Verdict.DIFFERENT);
+    Path vectors =
+        Files.writeString(folder.resolve("v.csv"), result.counterexample().orElseThrow());
+    List<String> one = simulate(first, vectors);
+    List<String> other = simulate(second, vectors);
+    assertThat(one)
+        .isNotEqualTo(other)
+        .startsWith(other.subList(0, other.size() - 1).toArray(String[]::new));
+    return result.report();
+  }
+
+  private static List<String> simulate(Design design, Path vectors) {
+    StringBuilder printed = new StringBuilder();
+    Simulate.of(design).vectors(vectors).printTo(printed);
+    return printed.toString().lines().toList();
+  }
+
+  private Path file(String text) throws IOException {
+    return Files.writeString(folder.resolve("the other.v"), text);
+  }
+
+  @Test
+  void provesCombinationalLogicCompletely() {
+    Prove.Result result =
+        Prove.equal(
+                function(32, Unsigned::add),
+                function(32, (a, b) -> a.xor(b).add(a.and(b).shiftLeft(1))))
+            .run();
+    assertThat(result.verdict()).isEqualTo(Verdict.PROVED);
+    assertThat(result.report()).contains("combinational, so the proof is complete");
+    assertThat(result.counterexample()).isEmpty();
+  }
+
+  @Test
+  void multipliesAsVerilogDoes() throws IOException {
+    Design signed = function(4, (a, b) -> a.asSigned().mulWide(b.asSigned()).asUnsigned());
+    Design unsigned = function(4, Unsigned::mulWide);
+    String module =
+        """
+        module m (input [3:0] a, b, output [7:0] y);
+          wire [7:0] x = {{4{%1$s && a[3]}}, a};
+          assign y = (b[0] ? x : 0) + (b[1] ? x << 1 : 0) + (b[2] ? x << 2 : 0) %2$s (b[3] ? x << 3 : 0);
+        endmodule
+        """;
+    Prove.equal(signed, file(module.formatted(1, "-"))).check();
+    Prove.equal(unsigned, file(module.formatted(0, "+"))).check();
+    replayDifference(signed, unsigned);
+  }
+
+  @Test
+  void findsADifferenceInOneInputOfFourBillion() throws IOException {
+    Design planted = function(32, (a, b) -> a.eq(0xdeadbeefL).mux(a.add(b).add(1), a.add(b)));
+    assertThat(replayDifference(function(32, Unsigned::add), planted)).contains("a = 3735928559");
+    assertThatThrownBy(Prove.equal(function(32, Unsigned::add), planted)::check)
+        .isInstanceOf(AssertionError.class);
+  }
+
+  @Test
+  void provesRetimedRegistersByInduction() {
+    Design before = clocked(Domain.DEFAULT, (k, a) -> k.register(Unsigned.of(8, 1), a.add(1)));
+    Design after = clocked(Domain.DEFAULT, (k, a) -> k.register(Unsigned.of(8, 0), a).add(1));
+    assertThat(Prove.equal(before, after).run().report())
+        .startsWith("proved")
+        .contains("induction");
+  }
+
+  @Test
+  void callsADifferencePastItsDepthBoundedAndNeverProved() throws IOException {
+    assertThat(replayDifference(register(Domain.DEFAULT), timeBomb(6))).contains("in cycle 7");
+    Prove.Result result = Prove.equal(register(Domain.DEFAULT), timeBomb(6)).depth(7).run();
+    assertThat(result.verdict()).isEqualTo(Verdict.BOUNDED);
+    assertThat(result.report()).contains("equal for the first 7 cycles");
+  }
+
+  @Test
+  void provesHiddenStateEqualByItsNamesButChecksHowItStarts() throws IOException {
+    String module =
+        """
+        module m (input clk, rst, input [7:0] a, output [7:0] y);
+          reg [7:0] age = %d, r = 0;
+          always @(posedge clk) age <= rst ? 0 : age - 8'hff;
+          always @(posedge clk) r <= rst ? 0 : a ^ {8{age == 200}};
+          assign y = r;
+        endmodule
+        """;
+    assertThat(Prove.equal(timeBomb(200), file(module.formatted(0))).depth(3).run().report())
+        .startsWith("proved")
+        .contains("registers of the same name");
+    assertThat(Prove.equal(timeBomb(200), file(module.formatted(1))).depth(3).run().verdict())
+        .isEqualTo(Verdict.BOUNDED);
+  }
+
+  @Test
+  void tellsResetStylesClocksAndPowerUpValuesApart() throws IOException {
+    Prove.equal(register(ASYNCHRONOUS), register(ASYNCHRONOUS)).check();
+    replayDifference(register(Domain.DEFAULT), register(ASYNCHRONOUS));
+    replayDifference(
+        register(ASYNCHRONOUS), clocked(ASYNCHRONOUS, (k, a) -> k.register(Unsigned.of(8, 1), a)));
+    replayDifference(twoClocks("p", "q"), twoClocks("q", "p"));
+    assertThatThrownBy(
+            Prove.equal(register(Domain.DEFAULT), register(Domain.DEFAULT.withFallingEdge()))::run)
+        .hasMessageContaining("all registers of both sides must use one edge");
+  }
+
+  private static Design twoClocks(String first, String second) {
+    return c -> {
+      Bit a = c.input("a", Bit.type());
+      c.output("x", c.clock(Domain.named(first)).delay(a));
+      c.output("y", c.clock(Domain.named(second)).delay(a));
+    };
+  }
+
+  private record Store(int depth) implements Design {
+    @Override
+    public void build(Circuit c) {
+      Memory<Unsigned> words = c.memory(depth, Unsigned.type(4));
+      Unsigned address = c.input("address", Unsigned.type(3));
+      words.write(c.clock(), c.input("write", Bit.type()), address, c.input("d", Unsigned.type(4)));
+      c.output("q", words.read(address));
+    }
+  }
+
+  @Test
+  void coversMemories() throws IOException {
+    Prove.equal(new Store(5), new Store(5)).check();
+    assertThat(replayDifference(new Store(5), new Store(6))).contains("address = 5");
+  }
+
+  @Test
+  void keepsAnIndexWithinItsBound() throws IOException {
+    Design design = c -> c.output("y", c.input("i", Index.type(5)).eq(4));
+    String module = "module m (input [2:0] i, output y); assign y = %s; endmodule";
+    assertThat(Prove.equal(design, file(module.formatted("i[2]"))).run().report())
+        .startsWith("proved")
+        .contains("given i <= 4");
+    assertThat(Prove.equal(design, file(module.formatted("0"))).run().verdict())
+        .isEqualTo(Verdict.DIFFERENT);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " => ",
+      quoteCharacter = '`',
+      textBlock =
+          """
+          reg [7:0] r = 0; always @(posedge clk) r <= rst ? 0 : a; assign y = r; => proved
+          reg [7:0] r; always @(posedge clk) r <= rst ? 0 : a; assign y = r; => differ in cycle 0
+          reg [7:0] r = 0; always @(posedge clk) r <= rst ? 8'bx : a; assign y = r; => differ in cycle 1
+          reg [7:0] r = 0; always @(posedge clk) r <= rst ? 0 : a; assign y[6:0] = r; => differ in cycle 0
+          reg [7:0] r = 0; always @(posedge clk) r <= rst ? 0 : a % (a & 0 + rst); assign y = r; => differ in cycle 1
+          reg [7:0] r = 0; always @(posedge clk) r <= rst ? 0 : a ^ a[a + 8]; assign y = r; => differ in cycle 1
+          reg [7:0] r = 0; always @(posedge rst) r <= a; assign y = r; => whose clock is not one of
+          reg [7:0] r = 0; always @(negedge clk) r <= rst ? 0 : a; assign y = r; => must use one edge
+          reg [7:0] r = 0; always @(posedge clk) r <= rst ? 0 : a & {8{clk}}; assign y = r; => uses a clock as data
+          reg [7:0] r = 0; always @* if (clk) r = a; assign y = r; => has a latch
+          reg [7:0] r = 0; always @(posedge clk, posedge r[0]) if (r[0]) r <= 0; else r <= a; assign y = r; => depends on a register
+          assign y = 0; assign y = a; => two drivers
+          assign y = ~y; => a loop
+          assign y = ; => cannot be read
+          missing m (a, y); => cannot be read
+          """)
+  void neverProvesWhatTheSolverWouldMisread(String body, String answer) throws IOException {
+    Path file =
+        file("module m (input clk, rst, input [7:0] a, output [7:0] y);" + body + " endmodule");
+    String said;
+    try {
+      said = Prove.equal(register(Domain.DEFAULT), file).run().report();
+    } catch (EspalierException refusal) {
+      said = refusal.getMessage();
+    }
+    assertThat(said).contains(answer);
+  }
+
+  @Test
+  void refusesDifferentPorts() throws IOException {
+    Path file = file("module m (input [3:0] a, input c, output [7:0] y); assign y = a; endmodule");
+    assertThatThrownBy(Prove.equal(function(8, Unsigned::add), file)::run)
+        .isInstanceOf(EspalierException.class)
+        .hasMessageEndingWith(
+            "have different ports: a is an input of 8 bits in the first and an input of 4 bits in"
+                + " the second, only the first has b, only the second has c; give both the same"
+                + " names, directions and widths");
+  }
+
+  @Test
+  void givesUpAtItsTimeLimit() {
+    Design factored = function(48, (a, b) -> a.mul(a.add(b)));
+    Design expanded = function(48, (a, b) -> a.mul(a).add(a.mul(b)));
+    assertThat(Prove.equal(factored, expanded).timeLimit(Duration.ofSeconds(1)).run().verdict())
+        .isEqualTo(Verdict.UNKNOWN);
+  }
+
+  static Stream<Design> smallExamples() {
+    return Stream.of(new Popcount(), new PrefixSum(4, 8), new Fir(3), new Sorter(4, 4));
+  }
+
+  @ParameterizedTest
+  @MethodSource("smallExamples")
+  void provesTheVerilogEqualToTheVhdl(Design design) throws IOException {
+    try (Workspace workspace = Tools.installed().workspace()) {
+      List<String> arguments = new ArrayList<>(List.of("--synth", "--std=08", "--out=verilog"));
+      for (HdlFile file :
+          Languages.backend(Language.VHDL)
+              .print(Dsl.get().elaborate(design), PrintOptions.DEFAULT)) {
+        arguments.add(workspace.write(file.name(), file.content()));
+      }
+      arguments.addAll(List.of("-e", design.moduleName()));
+      ToolRun synthesis = workspace.run(Tool.GHDL, arguments, Duration.ofMinutes(1));
+      assertThat(synthesis.succeeded()).as(synthesis.output()).isTrue();
+      Prove.equal(design, file(synthesis.output())).check();
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package espalier.toolkit;
+
+import espalier.dsl.Design;
+import espalier.dsl.internal.Dsl;
+import espalier.netlist.EspalierException;
+import espalier.toolkit.internal.prove.Proof;
+import espalier.toolkit.internal.tools.Tools;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * Proves, with the SAT solver in Yosys, that two circuits with the same ports give the same outputs
+ * in every cycle from power-up, whatever their inputs.
+ *
+ * <pre>{@code
+ * Prove.equal(new FastAdder(64), new PlainAdder(64)).check();
+ * }</pre>
+ *
+ * <p>Each setting gives a new {@code Prove} and leaves this one as it was.
+ */
+public final class Prove {
+  /** What the solver found. */
+  public enum Verdict {
+    /** Equal for every input, and in every cycle. */
+    PROVED,
+    /** Equal for as many cycles as the depth; nothing is known of later ones. */
+    BOUNDED,
+    /** There is a counterexample. */
+    DIFFERENT,
+    /** The time ran out. */
+    UNKNOWN
+  }
+
+  /** The answer to a proof. */
+  public static final class Result {
+    private final Proof.Answer answer;
+
+    private Result(Proof.Answer answer) {
+      this.answer = answer;
+    }
+
+    /** What the solver found. */
+    public Verdict verdict() {
+      return answer.verdict();
+    }
+
+    /**
+     * The text of a vector file whose inputs make the two differ in its last cycle, if the verdict
+     * is {@link Verdict#DIFFERENT}. No counterexample is shorter.
+     */
+    public Optional<String> counterexample() {
+      return Optional.of(answer.counterexample()).filter(text -> !text.isEmpty());
+    }
+
+    /** Lines for a person: the verdict, how it was reached and what it assumes. */
+    public String report() {
+      return answer.report();
+    }
+
+    /** The {@link #report}. */
+    @Override
+    public String toString() {
+      return report();
+    }
+  }
+
+  private static final int DEFAULT_DEPTH = 20;
+  private static final Duration DEFAULT_TIME_LIMIT = Duration.ofSeconds(60);
+
+  private final Design design;
+  private final Supplier<Proof.Other> other;
+  private final int depth;
+  private final Duration timeLimit;
+
+  private Prove(Design design, Supplier<Proof.Other> other, int depth, Duration timeLimit) {
+    this.design = Objects.requireNonNull(design, "design");
+    this.other = other;
+    this.depth = depth;
+    this.timeLimit = timeLimit;
+  }
+
+  /** Compares the Verilog of two designs. */
+  public static Prove equal(Design design, Design other) {
+    Objects.requireNonNull(other, "other");
+    Supplier<Proof.Other> elaborated = () -> new Proof.Other.Design(Dsl.get().elaborate(other));
+    return new Prove(design, elaborated, DEFAULT_DEPTH, DEFAULT_TIME_LIMIT);
+  }
+
+  /**
+   * Compares a design with a module in a Verilog file: the one of the design's name, or else the
+   * top of the file's hierarchy. A file that ends in {@code .sv} is read as SystemVerilog.
+   */
+  public static Prove equal(Design design, Path verilogFile) {
+    Proof.Other file = new Proof.Other.VerilogFile(Objects.requireNonNull(verilogFile, "file"));
+    return new Prove(design, () -> file, DEFAULT_DEPTH, DEFAULT_TIME_LIMIT);
+  }
+
+  /** Unrolls circuits with state for at most this many cycles. The default is 20. */
+  public Prove depth(int cycles) {
+    if (cycles < 1) {
+      throw new EspalierException("cannot prove to a depth of " + cycles + "; give 1 or more");
+    }
+    return new Prove(design, other, cycles, timeLimit);
+  }
+
+  /** Limits the whole proof. The default is 60 seconds. */
+  public Prove timeLimit(Duration limit) {
+    return new Prove(design, other, depth, Tools.checkTimeLimit(limit));
+  }
+
+  /**
+   * Runs, and gives what it found.
+   *
+   * @throws EspalierException if the ports differ, Yosys is missing, or a circuit has something
+   *     that a proof cannot cover, such as a latch
+   */
+  public Result run() {
+    return new Result(
+        Proof.run(Dsl.get().elaborate(design), other.get(), depth, timeLimit, Tools.installed()));
+  }
+
+  /**
+   * Runs, as a test.
+   *
+   * @throws AssertionError with the report, unless the verdict is {@link Verdict#PROVED}
+   */
+  public void check() {
+    Result result = run();
+    if (result.verdict() != Verdict.PROVED) {
+      throw new AssertionError(result.report() + result.counterexample().orElse(""));
+    }
+  }
+}

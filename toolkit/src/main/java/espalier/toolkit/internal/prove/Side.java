@@ -1,0 +1,140 @@
+package espalier.toolkit.internal.prove;
+
+import espalier.backend.internal.DesignNames;
+import espalier.backend.internal.PrintOptions;
+import espalier.netlist.EspalierException;
+import espalier.netlist.internal.Netlist;
+import espalier.netlist.internal.Port;
+import espalier.toolkit.Language;
+import espalier.toolkit.internal.Languages;
+import espalier.toolkit.internal.simulators.Sources;
+import espalier.toolkit.internal.tools.ToolRun;
+import espalier.toolkit.internal.tools.Workspace;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeoutException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** One of the two circuits of a proof, as Verilog for Yosys. */
+final class Side {
+  private final Yosys yosys;
+  private final String name;
+  private final String title;
+  private final Map<String, Object> attributes = new HashMap<>();
+
+  private Side(Yosys yosys, String name, String title, Sources sources) {
+    this.yosys = yosys;
+    this.name = name;
+    this.title = title;
+    List<Object> files = new ArrayList<>();
+    for (String file : sources.files()) {
+      files.add(Map.of("name", file, "systemVerilog", file.endsWith(".sv")));
+    }
+    // A script cannot quote every path, so it sees the user's folders through links.
+    List<String> includes = new ArrayList<>();
+    for (Path folder : sources.includeFolders()) {
+      String link = name + "-include-" + includes.size();
+      try {
+        Files.createSymbolicLink(yosys.workspace().resolve(link), folder);
+        includes.add(link);
+      } catch (IOException | UnsupportedOperationException noLinksHere) {
+        // Yosys will name any include file that it then misses.
+      }
+    }
+    attributes.putAll(Map.of("name", name, "files", files, "includes", includes));
+  }
+
+  /** Prints a design. It must be prepared before another is printed, as their files may clash. */
+  static Side of(Yosys yosys, String name, Netlist top) {
+    Sources.withoutSource(top, Language.VERILOG)
+        .ifPresent(
+            box -> {
+              throw new EspalierException(
+                  "cannot prove anything about "
+                      + top.description()
+                      + ", as its black box "
+                      + box.name()
+                      + " has no source in Verilog; give it one");
+            });
+    Sources sources =
+        Sources.write(
+            yosys.workspace(),
+            top,
+            Language.VERILOG,
+            Languages.backend(Language.VERILOG).print(top, PrintOptions.DEFAULT));
+    Side side = new Side(yosys, name, top.description(), sources);
+    side.attributes.put("module", DesignNames.of(top).module(top));
+    return side;
+  }
+
+  /** The module of the wanted name in a file, or else the top of the file's hierarchy. */
+  static Side of(Yosys yosys, String name, Path file, String wanted)
+      throws IOException, TimeoutException {
+    Workspace workspace = yosys.workspace();
+    String copy = Sources.copy(workspace, file, name + "-source/" + Sources.plainName(file));
+    Sources sources = new Sources(List.of(copy), List.of(file.toAbsolutePath().resolveSibling("")));
+    Side side = new Side(yosys, name, file.toString(), sources);
+    side.run("survey");
+    List<String> modules = yosys.lines("modules.txt");
+    if (modules.isEmpty()) {
+      throw new EspalierException(file + ": the file has no module; name a Verilog file");
+    } else if (modules.contains(wanted)) {
+      side.attributes.put("module", wanted);
+    }
+    return side;
+  }
+
+  /** Flattens it for the solver, and refuses what the solver would misread. */
+  void prepare(List<String> clocks, boolean fallingEdge) throws IOException, TimeoutException {
+    attributes.putAll(Map.of("clocks", clocks, "falling", fallingEdge));
+    run("prepare");
+  }
+
+  boolean hasState() throws IOException {
+    return !yosys.lines(name + "-registers.txt").isEmpty();
+  }
+
+  /** Its ports as Yosys reads them. */
+  List<Port> ports() throws IOException, TimeoutException {
+    run("ports");
+    Pattern wire = Pattern.compile("wire (?:width (\\d+) )?.*(input|output|inout) \\d+ .*\\\\(.+)");
+    List<Port> ports = new ArrayList<>();
+    for (String line : yosys.lines("ports.txt")) {
+      Matcher port = wire.matcher(line);
+      if (port.matches()) {
+        Port.Direction direction =
+            switch (port.group(2)) {
+              case "input" -> Port.Direction.IN;
+              case "output" -> Port.Direction.OUT;
+              default -> Port.Direction.INOUT;
+            };
+        int width = port.group(1) == null ? 1 : Integer.parseInt(port.group(1));
+        ports.add(Port.data(port.group(3), direction, width, false, 0));
+      }
+    }
+    return ports;
+  }
+
+  private void run(String script) throws IOException, TimeoutException {
+    ToolRun run = yosys.run(script, Map.of("side", attributes), 1);
+    if (run.timedOut()) {
+      throw new TimeoutException();
+    } else if (!run.succeeded()) {
+      String refusal = new SolverLog(yosys.log(), false).refusal();
+      throw new EspalierException(
+          refusal.isEmpty()
+              ? title + " cannot be read: " + run.complaint()
+              : "cannot prove anything about "
+                  + title
+                  + ", as it "
+                  + refusal
+                  + "; compare the two by simulation, with a vector file");
+    }
+  }
+}
