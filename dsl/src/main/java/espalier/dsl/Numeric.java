@@ -14,7 +14,8 @@ import java.util.Optional;
  *
  * @param <T> the signal's own class
  */
-public abstract sealed class Numeric<T extends Numeric<T>> extends Signal<T> permits Word, Index {
+public abstract sealed class Numeric<T extends Numeric<T>> extends Signal<T>
+    permits Word, Index, Fixed {
   Numeric(Net net) {
     super(net);
   }
@@ -140,6 +141,46 @@ public abstract sealed class Numeric<T extends Numeric<T>> extends Signal<T> per
   /** As {@link #max(Numeric)}, with a literal that must fit this type. */
   public final T max(long other) {
     return max(literal("max", other));
+  }
+
+  /**
+   * The nearest value from low to high; high wins if it is the lower. {@code Signed.of(8,
+   * -9).clamp(Signed.of(8, 0), Signed.of(8, 5))} gives {@code 0}. Depth: two comparators and muxes.
+   */
+  public final T clamp(T low, T high) {
+    Net raised = net.lt(operand("clamp", low), isSigned()).mux(low.net, net);
+    return result(operand("clamp", high).lt(raised, isSigned()).mux(high.net, raised));
+  }
+
+  /** As {@link #clamp(Numeric, Numeric)}, with literals that must fit this type. */
+  public final T clamp(long low, long high) {
+    if (low > high) {
+      throw error("clamp got the bounds " + low + " and " + high + "; give the lower first");
+    }
+    return clamp(literal("clamp", low), literal("clamp", high));
+  }
+
+  /**
+   * The next value of this type, unless this is the largest. {@code Index.of(5, 4).succ()} gives
+   * {@code Nothing}. Depth: one adder.
+   */
+  public final Maybe<T> succ() {
+    BV largest =
+        legalBound() != 0
+            ? BV.of(width(), legalBound() - 1)
+            : isSigned() ? BV.maxSigned(width()) : BV.maxUnsigned(width());
+    Bit exists = new Bit(net.eq(Net.of(largest)).not());
+    return Naming.result(new Maybe<>(exists, with(wrappingSum(Net.of(width(), 1)))));
+  }
+
+  /**
+   * The previous value of this type, unless this is the least. {@code Signed.of(4, 0).pred()} gives
+   * {@code Just -1}. Depth: one adder.
+   */
+  public final Maybe<T> pred() {
+    BV least = isSigned() ? BV.minSigned(width()) : BV.zero(width());
+    Bit exists = new Bit(net.eq(Net.of(least)).not());
+    return Naming.result(new Maybe<>(exists, with(wrappingDifference(Net.of(width(), 1)))));
   }
 
   /** The sum, wrapping around. */

@@ -61,11 +61,21 @@ final class Row<T> extends AbstractList<T> implements RandomAccess {
     Object[] cells = elements.toArray(new Object[0]);
     for (int i = 0; i < cells.length; i++) {
       if (cells[i] == null) {
-        throw error(
-            "element " + i + " is null, which a Vec cannot hold; use a Maybe or an Optional");
+        throw nullRefused("element " + i);
       }
     }
     return new Row<>(cells, null, 0, cells.length);
+  }
+
+  static <T> Row<T> of(@Nullable T element) {
+    if (element == null) {
+      throw nullRefused("the new element");
+    }
+    return new Row<>(new Object[] {element}, null, 0, 1);
+  }
+
+  static RuntimeException nullRefused(String which) {
+    return error(which + " is null, which a Vec cannot hold; use a Maybe or an Optional");
   }
 
   Row<T> window(int from, int count) {

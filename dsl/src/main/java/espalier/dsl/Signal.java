@@ -154,6 +154,15 @@ public abstract sealed class Signal<T extends Signal<T>> implements Data
     return new BitVector(net.select(low, high - low + 1).seal());
   }
 
+  /**
+   * Some bits upward from the one that a signal selects; those past the top are zero. {@code
+   * BitVector.of(8, 0xb4).select(Unsigned.of(3, 5), 4)} gives {@code 0101}. Depth: one shifter.
+   */
+  public final BitVector select(Natural lowIndex, int width) {
+    Net shifted = net.shift(Op.LSHR, Naturals.net(lowIndex));
+    return new BitVector(shifted.resize(Errors.checkWidth(width), false).seal());
+  }
+
   /** These bits above the bits of another value. */
   public final BitVector concat(Data low) {
     return new BitVector(net.concat(Net.concat(Shapes.nets(low))).seal());
@@ -181,6 +190,25 @@ public abstract sealed class Signal<T extends Signal<T>> implements Data
       bits.add(new Bit(net.bit(i)));
     }
     return Naming.result(Vec.from(bits));
+  }
+
+  /**
+   * The bytes, the most significant first. {@code Unsigned.of(16, 0x0102).toBytes()} gives {@code
+   * <0000_0001,0000_0010>}. No logic.
+   */
+  public final Vec<BitVector> toBytes() {
+    int count = width() / Byte.SIZE;
+    if (width() % Byte.SIZE != 0) {
+      throw error(
+          "toBytes needs a width that is a multiple of 8, but got "
+              + typeName()
+              + "; extend it to "
+              + (count + 1) * Byte.SIZE
+              + " bits first");
+    }
+    return Naming.result(
+        Layouts.build(
+            count, i -> new BitVector(net.select((count - 1 - i) * Byte.SIZE, Byte.SIZE))));
   }
 
   /** Whether every bit is set; true at zero width. */

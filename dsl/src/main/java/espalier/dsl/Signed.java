@@ -1,5 +1,6 @@
 package espalier.dsl;
 
+import espalier.dsl.internal.Arithmetic;
 import espalier.dsl.internal.Errors;
 import espalier.dsl.internal.Net;
 import espalier.netlist.BV;
@@ -33,6 +34,23 @@ public final class Signed extends Word<Signed> {
 
   private static Signed zero(int width) {
     return new Signed(Net.zero(Errors.checkWidth(width)));
+  }
+
+  /**
+   * The same number as an {@link Unsigned}; the mode says what becomes of one that does not fit.
+   * {@code Signed.of(12, 300).toUnsigned(8, Saturation.BOUND)} gives {@code 255}.
+   */
+  public Unsigned toUnsigned(int width, Saturation mode) {
+    return new Unsigned(
+        Arithmetic.saturate(net, true, Errors.checkWidth(width), false, mode).seal());
+  }
+
+  /**
+   * The same number, with no fraction bits. {@code Signed.of(4, -3).toFixed()} gives {@code -3.0}.
+   * No logic.
+   */
+  public SFixed toFixed() {
+    return new SFixed(net, 0);
   }
 
   @Override

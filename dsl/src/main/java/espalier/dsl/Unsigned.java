@@ -48,6 +48,14 @@ public final class Unsigned extends Word<Unsigned> implements Natural {
     return new Index(net, 1L << width());
   }
 
+  /**
+   * The same number, with no fraction bits. {@code Unsigned.of(4, 3).toFixed()} gives {@code 3.0}.
+   * No logic.
+   */
+  public UFixed toFixed() {
+    return new UFixed(net, 0);
+  }
+
   @Override
   Unsigned with(Net bits) {
     return new Unsigned(bits);

@@ -56,7 +56,7 @@ public final class Vec<T> implements Data, Iterable<T> {
   @SuppressWarnings("varargs")
   public static <T> Vec<T> of(T... elements) {
     if (elements == null) {
-      throw error("of got null, which a Vec cannot hold; use a Maybe or an Optional");
+      throw Row.nullRefused("the element");
     }
     return from(Arrays.asList(elements));
   }
@@ -297,7 +297,7 @@ public final class Vec<T> implements Data, Iterable<T> {
    * One more element at the start. {@code Vec.of(4, 5).prepend(3)} gives {@code <3,4,5>}. No logic.
    */
   public Vec<T> prepend(T element) {
-    return replicate(1, element).concat(this);
+    return new Vec<>(Row.of(element).concat(elements));
   }
 
   /**
@@ -305,7 +305,7 @@ public final class Vec<T> implements Data, Iterable<T> {
    * logic.
    */
   public Vec<T> append(T element) {
-    return concat(replicate(1, element));
+    return new Vec<>(elements.concat(Row.of(element)));
   }
 
   /**
@@ -1160,7 +1160,7 @@ public final class Vec<T> implements Data, Iterable<T> {
    * The elements as an unmodifiable list. {@code Vec.of(1, 2, 3).toList()} gives {@code [1, 2, 3]}.
    */
   public List<T> toList() {
-    return elements;
+    return Collections.unmodifiableList(elements);
   }
 
   /** The elements as a stream. {@code Vec.of(1, 2, 3).stream().count()} gives {@code 3}. */

@@ -1,12 +1,15 @@
 package espalier.dsl;
 
+import static espalier.dsl.internal.Errors.checkIndex;
 import static espalier.dsl.internal.Errors.checkWidth;
 import static espalier.dsl.internal.Errors.error;
 
 import espalier.dsl.internal.Arithmetic;
 import espalier.dsl.internal.BitLogic;
 import espalier.dsl.internal.Net;
+import espalier.netlist.BV;
 import espalier.netlist.internal.Op;
+import java.util.List;
 
 /**
  * A whole number of any width in which every pattern of bits is a value: a {@link BitVector}, an
@@ -77,6 +80,105 @@ public abstract sealed class Word<T extends Word<T>> extends Numeric<T>
   /** Every bit inverted. */
   public final T not() {
     return result(net.not());
+  }
+
+  /** This word with one bit set. {@code BitVector.of(4, 5).setBit(1)} gives {@code 0111}. */
+  public final T setBit(int index) {
+    return result(net.or(mask("setBit", index)));
+  }
+
+  /**
+   * As {@link #setBit(int)}, by a signal; out of range nothing changes. Depth: a decoder and a
+   * gate.
+   */
+  public final T setBit(Natural index) {
+    return result(net.or(mask(index)));
+  }
+
+  /** This word with one bit cleared. {@code BitVector.of(4, 5).clearBit(2)} gives {@code 0001}. */
+  public final T clearBit(int index) {
+    return result(net.and(mask("clearBit", index).not()));
+  }
+
+  /**
+   * As {@link #clearBit(int)}, by a signal; out of range nothing changes. Depth: a decoder and a
+   * gate.
+   */
+  public final T clearBit(Natural index) {
+    return result(net.and(mask(index).not()));
+  }
+
+  /**
+   * This word with one bit inverted. {@code BitVector.of(4, 5).complementBit(3)} gives {@code
+   * 1101}.
+   */
+  public final T complementBit(int index) {
+    return result(net.xor(mask("complementBit", index)));
+  }
+
+  /**
+   * As {@link #complementBit(int)}, by a signal; out of range nothing changes. Depth: a decoder and
+   * a gate.
+   */
+  public final T complementBit(Natural index) {
+    return result(net.xor(mask(index)));
+  }
+
+  /**
+   * This word with one bit changed. {@code BitVector.of(4, 5).replaceBit(0, Bit.ZERO)} gives {@code
+   * 0100}. No logic.
+   */
+  public final T replaceBit(int index, Bit bit) {
+    int above = checkIndex("replaceBit", index, width(), typeName()) + 1;
+    return result(
+        Net.concat(List.of(net.select(above, width() - above), bit.net, net.select(0, index))));
+  }
+
+  /**
+   * As {@link #replaceBit(int, Bit)}, by a signal; out of range nothing changes. Depth: a decoder,
+   * a gate and a mux.
+   */
+  public final T replaceBit(Natural index, Bit bit) {
+    Net mask = mask(index);
+    return result(bit.net.mux(net.or(mask), net.and(mask.not())));
+  }
+
+  private Net mask(String operation, int index) {
+    return Net.of(BV.bit(width(), checkIndex(operation, index, width(), typeName())));
+  }
+
+  private Net mask(Natural index) {
+    return Net.of(width(), 1).shift(Op.SHL, Naturals.net(index));
+  }
+
+  /**
+   * Keeps this many low bits and clears the rest, at the same width. {@code BitVector.of(4,
+   * 15).truncBits(3)} gives {@code 0111}. No logic.
+   */
+  public final T truncBits(int count) {
+    return result(net.select(0, Math.min(checkWidth(count), width())).resize(width(), false));
+  }
+
+  /** As {@link #truncBits(int)}, by a signal. Depth: a shifter and a gate. */
+  public final T truncBits(Natural count) {
+    return result(net.and(Net.ones(width()).shift(Op.SHL, Naturals.net(count)).not()));
+  }
+
+  /**
+   * The most significant bit; 0 at zero width. {@code Signed.of(4, -3).signBit()} gives {@code 1}.
+   * No logic.
+   */
+  public final Bit signBit() {
+    return Bit.sealed(net.sign());
+  }
+
+  /**
+   * -1, 0 or 1, as this number is below, at or above zero. {@code Signed.of(4, -3).signum()} gives
+   * {@code -1}. Depth: an or of all bits, and a mux.
+   */
+  public final T signum() {
+    Net nonZero = net.any().resize(width(), false);
+    return result(isSigned() ? net.sign().mux(Net.ones(width()), nonZero) : nonZero);
   }
 
   /** The exact sum, one bit wider than the wider operand. */
@@ -180,7 +282,16 @@ public abstract sealed class Word<T extends Word<T>> extends Numeric<T>
     return result(net.shift(isSigned() ? Op.ASHR : Op.LSHR, Naturals.net(amount)));
   }
 
-  private static Net shiftAmount(String operation, int amount) {
+  /**
+   * Shifts left by a positive amount, and right by a negative one. {@code Signed.of(8,
+   * -12).shift(Signed.of(3, -2))} gives {@code -3}. Depth: an adder, a shifter and a mux.
+   */
+  public final T shift(Signed amount) {
+    Net right = net.shift(isSigned() ? Op.ASHR : Op.LSHR, amount.net.negate());
+    return result(amount.net.sign().mux(right, net.shift(Op.SHL, amount.net)));
+  }
+
+  static Net shiftAmount(String operation, int amount) {
     if (amount < 0) {
       throw error(operation + " got the negative amount " + amount + "; shift the other way");
     }

@@ -6,7 +6,8 @@
  *       a {@link espalier.dsl.Model} and a {@link espalier.dsl.Stimulus} to be verified with.
  *   <li>Each {@link espalier.dsl.Signal} is a {@link espalier.dsl.Bit}, {@link
  *       espalier.dsl.BitVector}, {@link espalier.dsl.Unsigned}, {@link espalier.dsl.Signed}, {@link
- *       espalier.dsl.Index}, fixed-point number or {@link espalier.dsl.EnumSignal}.
+ *       espalier.dsl.Index}, {@link espalier.dsl.UFixed}, {@link espalier.dsl.SFixed} or {@link
+ *       espalier.dsl.EnumSignal}.
  *   <li>{@link espalier.dsl.Vec} and {@link espalier.dsl.RTree} hold anything, and have the folds
  *       and scans. With records they make up {@link espalier.dsl.Data}, whose shape is a {@link
  *       espalier.dsl.Type}.

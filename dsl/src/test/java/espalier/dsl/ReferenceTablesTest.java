@@ -28,6 +28,16 @@ class ReferenceTablesTest {
   }
 
   @Test
+  void numbers() {
+    ReferenceTable.named("numbers.tsv").checkRows(NumberRows::check);
+  }
+
+  @Test
+  void vec() {
+    ReferenceTable.named("vec.jsonl").checkLines(VecRows::check);
+  }
+
+  @Test
   void aWrongAnswerFailsWithItsLine() throws IOException {
     ReferenceTable table = table(BV_HEADER + "add\t8\t1\t2\t3\nadd\t8\t1\t2\t4\n");
     assertThatThrownBy(() -> table.checkRows(BvRows::check))
@@ -41,6 +51,13 @@ class ReferenceTablesTest {
     ReferenceTable tree = table("index\tdepth\toffset\tcousin\n0\t0\t0\t4\n");
     assertThatThrownBy(() -> tree.checkRows(FlatTreeRows::check))
         .hasMessageContaining("unknown op cousin");
+    ReferenceTable numbers =
+        table("op\tmode\ttypeA\ta\ttypeB\tb\tresult\npow\t-\tIndex 3\t1\tIndex 3\t1\t1\n");
+    assertThatThrownBy(() -> numbers.checkRows(NumberRows::check))
+        .hasMessageContaining("unknown op pow");
+    ReferenceTable vec = table("{\"op\":\"sort\",\"args\":[[]],\"result\":[]}\n");
+    assertThatThrownBy(() -> vec.checkLines(VecRows::check))
+        .hasMessageContaining("unknown op sort");
   }
 
   @Test

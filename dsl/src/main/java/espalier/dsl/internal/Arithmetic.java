@@ -1,5 +1,6 @@
 package espalier.dsl.internal;
 
+import espalier.dsl.Rounding;
 import espalier.dsl.Saturation;
 import espalier.netlist.BV;
 import espalier.netlist.internal.Op;
@@ -65,6 +66,28 @@ public final class Arithmetic {
     BV least =
         !signed ? BV.zero(width) : mode == Saturation.SYMMETRIC ? most.negate() : most.complement();
     return overflows.mux(negative.mux(Net.of(least), Net.of(most)), wrapped);
+  }
+
+  /** Divides by 2 to the power of some of the bits; the result is wide enough never to overflow. */
+  public static Net dropBits(Net value, boolean signed, int count, Rounding rounding) {
+    if (count == 0) {
+      return value;
+    }
+    Net negative = signed ? value.sign() : Net.FALSE;
+    Net floor =
+        signed && count == value.width() ? negative : value.select(count, value.width() - count);
+    Net half = value.bit(count - 1);
+    Net up =
+        switch (rounding) {
+          case FLOOR -> Net.FALSE;
+          case CEILING -> value.select(0, count).any();
+          case TOWARD_ZERO -> negative.mux(value.select(0, count).any(), Net.FALSE);
+          case HALF_CEILING -> half;
+          case HALF_AWAY_FROM_ZERO -> half.and(value.select(0, count - 1).any().or(negative.not()));
+          case HALF_EVEN -> half.and(value.select(0, count - 1).any().or(floor.resize(1, false)));
+        };
+    int width = floor.width() + 1;
+    return up.isZero() ? floor : floor.resize(width, signed).add(up.resize(width, false));
   }
 
   /** The number of bits that hold every value below the bound. */
