@@ -93,9 +93,7 @@ final class Lowering {
     if (isIntRotation(node)) {
       int low = graph.operand(node, 1);
       int word = lowered(graph.operand(low, 0)).raw(0);
-      int none = Operations.NONE;
-      return new Value(
-          Integer.SIZE, builder.plain(WordOp.ROTATE_INT, graph.parameter(low), word, none, none));
+      return new Value(Integer.SIZE, builder.rotateInt(word, graph.parameter(low)));
     }
     Value[] operands = new Value[graph.operandCount(node)];
     for (int i = 0; i < operands.length; i++) {
@@ -156,6 +154,6 @@ final class Lowering {
   }
 
   Methods plan() {
-    return new Methods(Copies.insert(Scheduler.schedule(Branching.choose(builder.graph()))));
+    return new Methods(Copies.insert(Scheduler.schedule(Branching.choose(builder))));
   }
 }

@@ -122,8 +122,10 @@ final class MethodBody implements Opcodes {
       case SELECT -> callWordMath(statement, "select", "(JJJ)J");
       case ROTATE_INT -> {
         pushAsInt(code.operand(statement, 0));
-        pushInt(out, immediate);
-        out.visitMethodInsn(INVOKESTATIC, "java/lang/Integer", "rotateRight", "(II)I", false);
+        if (immediate != 0) {
+          pushInt(out, immediate);
+          out.visitMethodInsn(INVOKESTATIC, "java/lang/Integer", "rotateRight", "(II)I", false);
+        }
         out.visitInsn(I2L);
       }
       case COUNT -> {

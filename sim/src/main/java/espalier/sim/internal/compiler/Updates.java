@@ -1,5 +1,6 @@
 package espalier.sim.internal.compiler;
 
+import espalier.netlist.BV;
 import espalier.netlist.internal.Detail;
 import espalier.netlist.internal.Graph;
 import espalier.netlist.internal.Op;
@@ -75,15 +76,25 @@ final class Updates {
     Value address = lowering.operand(port, 2);
     Value data = lowering.operand(port, 3);
     int depth = builder.constant(graph.detail(memory, Detail.Memory.class).depth());
-    int allowed = builder.and(ticks, builder.isLess(address.unsigned(builder, 0), depth, false));
-    Value bits = enabledBits(lowering.operand(port, 4), data.width());
+    Value mask = lowering.operand(port, 4);
+    int enabled =
+        mask.width() == 1
+            ? mask.truth(builder)
+            : builder.not(
+                builder.isZero(
+                    operators.difference(mask, lowering.constant(BV.zero(mask.width())))));
+    int inRange = builder.isLess(address.unsigned(builder, 0), depth, false);
+    int writes = builder.and(builder.and(ticks, inRange), enabled);
+    Value bits = enabledBits(mask, data.width());
+    // The selects let a branch skip the logic of a port that is idle.
+    int idle = builder.constant(0);
     for (int i = 0; i < data.count(); i++) {
       builder.plain(
           WordOp.WRITE,
           lowering.layout().slot(memory),
-          lowering.index(memory, address, i),
-          data.raw(i),
-          builder.and(allowed, bits.unsigned(builder, i)));
+          builder.select(writes, lowering.index(memory, address, i), idle),
+          builder.select(writes, data.raw(i), idle),
+          builder.select(writes, bits.unsigned(builder, i), idle));
     }
   }
 

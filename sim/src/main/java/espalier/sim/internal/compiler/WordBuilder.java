@@ -113,8 +113,12 @@ final class WordBuilder {
     if (graph.isConstant(a)) {
       return constant(graph.immediate(a) ^ graph.immediate(b));
     }
-    if (graph.isByConstant(a, WordOp.XOR) && graph.operand(a, 1) == b) {
-      return graph.operand(a, 0);
+    int outer = graph.isConstant(b) ? a : b;
+    int inner = outer == a ? b : a;
+    for (int i = 0; i < 2 && graph.op(outer) == WordOp.XOR; i++) {
+      if (graph.operand(outer, i) == inner) {
+        return graph.operand(outer, 1 - i);
+      }
     }
     return a == b ? constant(0) : graph.isConstant(b, 0) ? a : binary(WordOp.XOR, a, b);
   }
@@ -160,6 +164,9 @@ final class WordBuilder {
     if (graph.isConstant(a)) {
       return constant(graph.immediate(a) << distance);
     }
+    if (graph.isByConstant(a, WordOp.SHL) && graph.constantOf(a) + distance <= TOP) {
+      return binary(WordOp.SHL, graph.operand(a, 0), constant(graph.constantOf(a) + distance));
+    }
     return distance == 0 ? a : binary(WordOp.SHL, a, constant(distance));
   }
 
@@ -179,6 +186,10 @@ final class WordBuilder {
       return constant(known.ones(a) >> TOP);
     }
     return known.signs(a) == Long.SIZE ? a : binary(WordOp.ASHR, a, constant(TOP));
+  }
+
+  int rotateInt(int a, int distance) {
+    return plain(WordOp.ROTATE_INT, distance, a, NONE, NONE);
   }
 
   int count(int a) {
@@ -235,6 +246,9 @@ final class WordBuilder {
     if (graph.isByConstant(a, WordOp.AND) && graph.constantOf(a) == mask(bits)) {
       return signExtend(graph.operand(a, 0), bits);
     }
+    if (bits == Integer.SIZE) {
+      return rotateInt(a, 0);
+    }
     if (graph.isByConstant(a, WordOp.LSHR) && graph.constantOf(a) <= spare) {
       int raised = shiftLeft(graph.operand(a, 0), spare - (int) graph.constantOf(a));
       return binary(WordOp.ASHR, raised, constant(spare));
@@ -252,6 +266,23 @@ final class WordBuilder {
   int isZero(int a) {
     int below = add(a, constant(-1));
     return isNegative(known.ones(a) >= 0 ? below : and(below, not(a)));
+  }
+
+  /** If a node's low bit says that a word is zero, as those of {@link #isZero} do: that word. */
+  int testedForZero(int node) {
+    boolean topBit =
+        (graph.isByConstant(node, WordOp.ASHR) || graph.isByConstant(node, WordOp.LSHR))
+            && graph.constantOf(node) == TOP;
+    int below = graph.operand(node, 0);
+    if (!topBit || !graph.isByConstant(below, WordOp.ADD) || graph.constantOf(below) != -1) {
+      return NONE;
+    }
+    return known.ones(graph.operand(below, 0)) >= 0 ? graph.operand(below, 0) : NONE;
+  }
+
+  /** How many bits of a word may be set. */
+  int liveBits(int node) {
+    return Long.bitCount(known.ones(node));
   }
 
   /** The truth of {@code a < b}, as unsigned or as signed numbers. */
