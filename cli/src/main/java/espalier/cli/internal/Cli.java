@@ -27,6 +27,7 @@ public final class Cli {
       case "generate" -> new GenerateCommand();
       case "sim" -> new SimCommand();
       case "verify" -> new VerifyCommand();
+      case "report" -> new ReportCommand();
       case "import" -> new ImportCommand();
       case "init" -> new InitCommand();
       case "completion" -> new CompletionCommand();

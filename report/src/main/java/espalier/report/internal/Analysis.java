@@ -1,0 +1,146 @@
+package espalier.report.internal;
+
+import espalier.backend.internal.DesignNames;
+import espalier.netlist.internal.Definition;
+import espalier.netlist.internal.External;
+import espalier.netlist.internal.Graph;
+import espalier.netlist.internal.IntList;
+import espalier.netlist.internal.Liveness;
+import espalier.netlist.internal.Netlist;
+import espalier.netlist.internal.Op;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that a report says about a design. */
+public final class Analysis {
+  private final DesignNames names;
+  private final @Nullable Synthesis synthesis;
+  private final Map<Netlist, ModuleFigures> figures = new HashMap<>();
+  private final List<ModuleFigures> modules = new ArrayList<>();
+  private final Map<Definition, Long> copies = new HashMap<>();
+  private final Map<String, Long> blackBoxes = new TreeMap<>();
+  private final List<Timing.Hop> trail;
+  private final List<Step> path;
+
+  private Analysis(Netlist top, @Nullable Synthesis synthesis) {
+    this.names = DesignNames.of(top);
+    this.synthesis = synthesis;
+    Map<Netlist, BitSet> hardware = new HashMap<>();
+    Function<Netlist, BitSet> hardwareOf = m -> hardware.computeIfAbsent(m, Analysis::hardware);
+    Timing whole = new Timing(top, hardwareOf);
+    for (Netlist module : names.modules()) {
+      Timing timing = module.equals(top) ? whole : new Timing(module, hardwareOf);
+      ModuleFigures measured = measure(module, hardwareOf.apply(module), timing.depth());
+      figures.put(module, measured);
+      modules.add(measured);
+    }
+    Collections.reverse(modules);
+    countCopies(top);
+    trail = whole.trail();
+    path = Step.along(trail, names);
+  }
+
+  public static Analysis of(Netlist top, @Nullable Synthesis synthesis) {
+    return new Analysis(top, synthesis);
+  }
+
+  private static BitSet hardware(Netlist module) {
+    Graph graph = module.graph();
+    IntList roots = new IntList();
+    for (int node = 0; node < graph.size(); node++) {
+      Op op = graph.op(node);
+      if (op.kind() == Op.Kind.PORT
+          || op == Op.INSTANCE
+          || (op == Op.BUFFER && !graph.labels().attributes(node).isEmpty())) {
+        roots.add(node);
+      }
+    }
+    return Liveness.from(graph, roots.toArray());
+  }
+
+  private ModuleFigures measure(Netlist module, BitSet hardware, long totalDepth) {
+    Graph graph = module.graph();
+    Size own = new Size();
+    Size total = new Size();
+    Map<Definition, IntList> children = new LinkedHashMap<>();
+    for (int node = hardware.nextSetBit(0); node >= 0; node = hardware.nextSetBit(node + 1)) {
+      own.add(graph, node);
+      if (graph.detail(node) instanceof Definition child) {
+        children.computeIfAbsent(child, unused -> new IntList()).add(node);
+        if (child instanceof Netlist inner) {
+          total.add(figures(inner).total());
+        }
+      }
+    }
+    total.add(own);
+    long ownDepth = Timing.ownDepth(graph, hardware);
+    return new ModuleFigures(
+        module, names.module(module), hardware, children, own, ownDepth, total, totalDepth);
+  }
+
+  private void countCopies(Netlist top) {
+    copies.put(top, 1L);
+    for (ModuleFigures parent : modules) {
+      long parents = copies(parent);
+      parent
+          .children()
+          .forEach(
+              (child, instances) -> {
+                copies.merge(child, parents * instances.size(), Long::sum);
+                if (child instanceof External) {
+                  blackBoxes.merge(child.name(), parents * instances.size(), Long::sum);
+                }
+              });
+    }
+  }
+
+  public DesignNames names() {
+    return names;
+  }
+
+  public ModuleFigures top() {
+    return modules.get(0);
+  }
+
+  /** The top module first, and each module before those that it uses. */
+  public List<ModuleFigures> modules() {
+    return modules;
+  }
+
+  public ModuleFigures figures(Netlist module) {
+    return Objects.requireNonNull(figures.get(module));
+  }
+
+  /** How often the module occurs in the whole design. */
+  public long copies(ModuleFigures module) {
+    return copies.getOrDefault(module.module(), 0L);
+  }
+
+  /** How often each black box occurs in the whole design. */
+  public Map<String, Long> blackBoxes() {
+    return blackBoxes;
+  }
+
+  /** Every node on the critical path; none if nothing in the design ever changes. */
+  public List<Timing.Hop> trail() {
+    return trail;
+  }
+
+  /** The critical path by Java line. */
+  public List<Step> path() {
+    return path;
+  }
+
+  public @Nullable Synthesis synthesis() {
+    return synthesis;
+  }
+}
