@@ -3,6 +3,7 @@ package espalier.sim.internal.vectors;
 import espalier.netlist.BV;
 import espalier.netlist.EspalierException;
 import espalier.netlist.internal.Port;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -98,7 +99,7 @@ public final class CellValues {
     if (vhdl.matches()) {
       return pattern(vhdl.group(1).charAt(0), vhdl.group(2));
     } else if (Spellings.SCIENTIFIC.matcher(text).matches()) {
-      throw rounded();
+      return scientific(text);
     } else if (Spellings.ONE_GROUP.matcher(text).matches()) {
       throw refuse("could have a decimal mark or a thousands separator; write the digits alone");
     }
@@ -109,12 +110,30 @@ public final class CellValues {
     Matcher fraction = Spellings.FRACTION.matcher(text);
     if (!fraction.matches()) {
       throw notANumber();
-    } else if (!fraction.group(2).replace("0", "").isEmpty()) {
-      throw refuse("is not a whole number; write the integer that the port's bits hold");
-    } else if (fraction.group(1).length() > EXACT_DIGITS) {
+    }
+    return withFraction(fraction.group(1), fraction.group(2).replace("0", "").isEmpty());
+  }
+
+  /** Only a number that spells out every digit down to its units cannot have been rounded. */
+  private BV scientific(String text) {
+    int exponentDigits = text.length() - text.indexOf('e') - 1;
+    if (text.length() > QUOTED_LENGTH || exponentDigits > 4) {
       throw rounded();
     }
-    return decimal(fraction.group(1));
+    BigDecimal number = new BigDecimal(text.replace(',', '.'));
+    if (number.scale() < 0) {
+      throw rounded();
+    }
+    return withFraction(number.toBigInteger().toString(), number.stripTrailingZeros().scale() <= 0);
+  }
+
+  private BV withFraction(String digits, boolean fractionIsZero) {
+    if (!fractionIsZero) {
+      throw refuse("is not a whole number; write the integer that the port's bits hold");
+    } else if (digits.length() > EXACT_DIGITS) {
+      throw rounded();
+    }
+    return decimal(digits);
   }
 
   private void refuseBareBinary(String digits) {

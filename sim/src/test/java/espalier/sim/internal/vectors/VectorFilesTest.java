@@ -70,6 +70,7 @@ class VectorFilesTest {
         ",x_0,b,sum,,\n,1,-2,3,,\n,255,0,,,\n",
         "x_0,b,sum\n1,-2,3\nx_0,b,sum\n255,0,\n",
         "x_0,b,sum,rst,clk\nTRUE,0xFE,0b11,FALSE,1\n8'hff,-0,,,\n",
+        "x_0,b,sum\n1.000000000000000000e+00,-2E+00,30e-1\n2.55E+02,0E+00,\n",
         "x_0,b,sum\n1.0,-2.00,+003\n=\"255\",'0,\n",
       })
   void readsAFileHoweverItWasSaved(String text) throws IOException {
@@ -98,6 +99,7 @@ class VectorFilesTest {
           x_0,b/0,128 => row 2, column 2 (b): "128" does not fit the port; give a value from -128 to 127
           x_0,b/0,-129 => row 2, column 2 (b): "-129" does not fit the port; give a value from -128 to 127
           x_0,b/1.2E+19,0 => row 2, column 1 (x_0): "1.2E+19" may have been rounded by a spreadsheet
+          x_0,b/2E+02,0 => row 2, column 1 (x_0): "2E+02" may have been rounded by a spreadsheet
           x_0,b/1.000,0 => row 2, column 1 (x_0): "1.000" could have a decimal mark or a thousands
           x_0,b/1.5,0 => row 2, column 1 (x_0): "1.5" is not a whole number
           x_0,b/00000010,0 => row 2, column 1 (x_0): "00000010" could be binary or decimal

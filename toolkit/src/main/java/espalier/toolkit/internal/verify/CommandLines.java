@@ -1,5 +1,6 @@
 package espalier.toolkit.internal.verify;
 
+import espalier.netlist.BV;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.net.URISyntaxException;
@@ -7,7 +8,9 @@ import java.nio.file.Path;
 import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Spells {@code hdl-gen} commands that a user can paste into a shell. */
 public final class CommandLines {
@@ -44,13 +47,8 @@ public final class CommandLines {
           type.isRecord() ? type.getRecordComponents() : new RecordComponent[0]) {
         Method accessor = part.getAccessor();
         accessor.trySetAccessible();
-        Object value = accessor.invoke(design);
-        if (value instanceof Enum<?> member) {
-          value = member.name();
-        } else if (!(value instanceof Number
-            || value instanceof Boolean
-            || value instanceof String
-            || value instanceof Path)) {
+        String value = spell(accessor.invoke(design));
+        if (value == null) {
           return List.of(PLACEHOLDER);
         }
         words.addAll(List.of("-p", part.getName() + "=" + value));
@@ -59,6 +57,25 @@ public final class CommandLines {
       return List.of(PLACEHOLDER);
     }
     return words;
+  }
+
+  private static @Nullable String spell(@Nullable Object value) {
+    if (value instanceof Optional<?> optional) {
+      return optional.isEmpty() ? "" : spell(optional.get());
+    } else if (value instanceof List<?> items) {
+      List<@Nullable String> parts = new ArrayList<>();
+      items.forEach(item -> parts.add(spell(item)));
+      return parts.contains(null) ? null : String.join(",", parts);
+    } else if (value instanceof Enum<?> member) {
+      return member.name();
+    }
+    boolean plain =
+        value instanceof Number
+            || value instanceof Boolean
+            || value instanceof String
+            || value instanceof Path
+            || value instanceof BV;
+    return plain ? String.valueOf(value) : null;
   }
 
   private static String quote(String word) {

@@ -103,7 +103,7 @@ public final class Verification {
       String kind = rows.isExhaustive() ? "every input" : "edge and random values";
       stimulus =
           kind
-              + (subject.isConstrained() ? " within the design's stimulus" : "")
+              + (subject.isConstrained() ? ", adjusted by the design's stimulus" : "")
               + (subject.isConstrained() || !rows.isExhaustive() ? ", seed " + options.seed : "");
       reference = record(rows, rows.cycles());
     }
