@@ -35,7 +35,7 @@ final class AwkwardDesigns {
   record Registers() implements Design {
     @Override
     public void build(Circuit c) {
-      Unsigned x = c.input("x", Unsigned.type(4));
+      Unsigned x = c.input("step", Unsigned.type(4));
       Bit enable = c.input("enable", Bit.type());
       for (Reset style : Reset.values()) {
         String name = "d" + style.ordinal();
@@ -159,7 +159,7 @@ final class AwkwardDesigns {
   record Foreign() implements Design {
     @Override
     public void build(Circuit c) {
-      Unsigned x = c.input("x", Unsigned.type(16));
+      Unsigned x = c.input("value", Unsigned.type(16));
       c.input("ignored", Unsigned.type(3));
       c.annotate(Attribute.of("keep_hierarchy", "yes"));
       Unsigned kept = x.add(1).annotate(Attribute.of("note", HOSTILE));
@@ -167,7 +167,7 @@ final class AwkwardDesigns {
       Instance first = c.instance(offset(4)).input("a", narrow).annotate(Attribute.of("keep", 1));
       Instance second = c.instance(offset(8)).input("a", kept.truncate(8));
       c.output(
-          "y",
+          "offsets",
           first.output("y", Unsigned.type(4)).concat(second.output("y", Unsigned.type(8)).bit(2)));
       c.instance(offset(4)).input("a", Unsigned.of(4, 3));
 

@@ -10,6 +10,9 @@ public final class Arithmetic {
   /** Verilator has no signed product and no quotient that is wider. */
   public static final int WIDEST_NATIVE = 512;
 
+  /** Icarus divides wider values by routines of its own, one of them for clocked blocks. */
+  static final int HOST_WORD = 64;
+
   /** A wider shift amount could overflow an integer of VHDL. */
   private static final int WIDEST_AMOUNT = 30;
 
@@ -118,13 +121,15 @@ public final class Arithmetic {
       result = divideMagnitudes(form, a, b);
     } else {
       result = terms.apply(form, signed, width, a, b);
-      result.guarded = mayBe(b, zero) || (signed && mayBe(b, ones));
-      if (signed && mayBe(b, ones)) {
-        // The most negative value over -1 traps on the host, so simulators make up a result.
-        Term exact = form == Form.QUOT ? terms.apply(Form.NEG, a) : terms.literal(zero);
-        result = terms.mux(terms.isEqual(b, ones), exact, result);
-        result.guarded = mayBe(b, zero);
+      // Verilator is wrong for the most negative value over -1, and Icarus for a wide one over 1.
+      BV unit = signed ? ones : BV.one(width);
+      if ((signed || width > HOST_WORD) && mayBe(b, unit)) {
+        result.guarded = true;
+        Term quotient = signed ? terms.apply(Form.NEG, a) : a;
+        Term exact = form == Form.QUOT ? quotient : terms.literal(zero);
+        result = terms.mux(terms.isEqual(b, unit), exact, result);
       }
+      result.guarded = mayBe(b, zero);
     }
     return mayBe(b, zero)
         ? terms.mux(terms.isEqual(b, zero), form == Form.QUOT ? terms.literal(ones) : a, result)

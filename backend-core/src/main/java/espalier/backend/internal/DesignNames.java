@@ -106,7 +106,7 @@ public final class DesignNames {
       }
       if (objection != null) {
         String plain = Identifiers.plain(name);
-        String suffix = port.direction() == Port.Direction.OUT ? "_out" : "_in";
+
         throw new EspalierException(
             top.graph().site(top.portNode(names.size()))
                 + ": the port name \""
@@ -114,7 +114,7 @@ public final class DesignNames {
                 + "\" "
                 + objection
                 + "; rename the port, for example to "
-                + (scope.claimExactly(plain) ? plain : scope.claim(plain + suffix)));
+                + (scope.claimExactly(plain) ? plain : scope.claim(plain + "_port")));
       }
       names.add(name);
     }

@@ -52,7 +52,8 @@ enum Place {
       case READ -> false;
       case PRODUCT -> this == CLOCKED;
       case CONCAT -> this != ATOM && this != PART;
-      case NEG, ADD, SUB, MUL, QUOT, REM, SHL, SHR -> this != ATOM && this != PART;
+      case QUOT, REM -> term.width <= Arithmetic.HOST_WORD && this != ATOM && this != PART;
+      case NEG, ADD, SUB, MUL, SHL, SHR -> this != ATOM && this != PART;
       default -> this != ATOM;
     };
   }

@@ -4,13 +4,12 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.net.URL;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.stringtemplate.v4.AutoIndentWriter;
 import org.stringtemplate.v4.ST;
 import org.stringtemplate.v4.STErrorListener;
 import org.stringtemplate.v4.STGroup;
-import org.stringtemplate.v4.STGroupFile;
 import org.stringtemplate.v4.misc.STMessage;
 
 /**
@@ -29,14 +28,7 @@ public final class Templates {
    * declares others.
    */
   public static Templates load(Class<?> neighbour, String fileName) {
-    URL url = neighbour.getResource(fileName);
-    if (url == null) {
-      throw new IllegalStateException("no " + fileName + " beside " + neighbour.getName());
-    }
-    STGroup group = new STGroupFile(url, "UTF-8", '<', '>');
-    group.setListener(new Thrower());
-    group.load();
-    return new Templates(group);
+    return new Templates(LazyGroup.open(neighbour, fileName, new Thrower()));
   }
 
   /** A fresh instance of a template, to which the caller adds attributes. */
@@ -50,10 +42,14 @@ public final class Templates {
 
   /** Streams an instance to the writer. */
   public void render(ST template, Writer out) throws IOException {
+    Output output = new Output(out);
     try {
-      template.write(new AutoIndentWriter(out, "\n"), Locale.ROOT);
-    } catch (UncheckedIOException e) {
-      throw e.getCause();
+      template.write(new AutoIndentWriter(output, "\n"), Locale.ROOT);
+    } catch (IllegalStateException e) {
+      if (output.failure != null) {
+        throw output.failure;
+      }
+      throw e;
     }
   }
 
@@ -89,15 +85,36 @@ public final class Templates {
       throw failure(message);
     }
 
-    /** The interpreter reports whatever is thrown through it, so a cause passes on as it is. */
-    private static RuntimeException failure(STMessage message) {
-      if (message.cause instanceof IOException cause) {
-        return new UncheckedIOException(cause);
-      }
-      if (message.cause instanceof UncheckedIOException cause) {
-        return cause;
-      }
-      return new IllegalStateException("template error: " + message, message.cause);
+    private static IllegalStateException failure(STMessage message) {
+      return message.cause instanceof IllegalStateException earlier
+          ? earlier
+          : new IllegalStateException("template error: " + message, message.cause);
     }
+  }
+
+  /** Keeps a failure to write, which the interpreter would pass on only as text. */
+  private static final class Output extends Writer {
+    private final Writer target;
+    private @Nullable IOException failure;
+
+    Output(Writer target) {
+      this.target = target;
+    }
+
+    @Override
+    public void write(char[] text, int start, int length) throws IOException {
+      try {
+        target.write(text, start, length);
+      } catch (IOException e) {
+        failure = e;
+        throw e;
+      }
+    }
+
+    @Override
+    public void flush() {}
+
+    @Override
+    public void close() {}
   }
 }

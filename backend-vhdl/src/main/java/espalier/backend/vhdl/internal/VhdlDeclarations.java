@@ -61,10 +61,23 @@ final class VhdlDeclarations {
         }
       }
     }
+    checkPorts();
     components.keySet().removeAll(varying);
     for (Instance instance : module.instances()) {
       if (varying.contains(key(instance))) {
         scoped.add(instance.label());
+      }
+    }
+  }
+
+  private void checkPorts() {
+    for (Term port : components.isEmpty() ? List.<Term>of() : module.ports()) {
+      if (components.containsKey(port.name().toLowerCase(Locale.ROOT))) {
+        throw module.refusal(
+            port,
+            "port",
+            port.name(),
+            "has the name of a black box, which VHDL forbids; rename it");
       }
     }
   }
@@ -159,15 +172,11 @@ final class VhdlDeclarations {
   private Text memory(Memory memory) {
     Term array = memory.array();
     VhdlType type = VhdlType.declared(array);
-    List<Object> words = new ArrayList<>();
-    if (memory.isInitialised(options)) {
-      for (int at : memory.listedAddresses()) {
-        words.add(syntax.fill("initialWord", at, literals.inContext(memory.word(at), type)));
-      }
-      if (memory.isSparse()) {
-        words.add(syntax.fill("initialWord", null, literals.filled(array.width(), "0")));
-      }
-    }
+    boolean initialised = memory.isInitialised(options);
+    List<Object> words =
+        Text.each(
+            initialised ? memory.listedAddresses() : List.of(),
+            at -> syntax.fill("initialWord", at, literals.inContext(memory.word(at), type)));
     return syntax.fill(
         "memory",
         memory.writers() == 0,
@@ -175,7 +184,8 @@ final class VhdlDeclarations {
         module.companion(array),
         memory.depth() - 1,
         type(type, array.width()),
-        words);
+        words,
+        initialised && memory.isSparse() ? literals.filled(array.width(), "0") : null);
   }
 
   List<Object> components() {
