@@ -8,6 +8,11 @@ import org.junit.jupiter.api.io.TempDir;
 
 class ReportCommandTest {
   @Test
+  void isInTheGeneralHelp() {
+    assertThat(Run.of("--help").out()).containsPattern("report +Estimates");
+  }
+
+  @Test
   void printsTablesOrJson() {
     // Three stages of four 8-bit registers.
     Run tables = Run.of("report", "sorter", "-p", "length=4", "-p", "width=8");

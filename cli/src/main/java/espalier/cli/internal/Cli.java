@@ -16,7 +16,7 @@ import picocli.CommandLine.Model.OptionSpec;
 /** Chooses the command, parses its arguments, and turns any fault into a message and a status. */
 public final class Cli {
   private static final List<String> VERBS =
-      List.of("list", "generate", "sim", "verify", "import", "init", "completion");
+      List.of("list", "generate", "sim", "verify", "report", "import", "init", "completion");
 
   private Cli() {}
 
