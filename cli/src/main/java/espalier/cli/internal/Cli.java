@@ -16,7 +16,8 @@ import picocli.CommandLine.Model.OptionSpec;
 /** Chooses the command, parses its arguments, and turns any fault into a message and a status. */
 public final class Cli {
   private static final List<String> VERBS =
-      List.of("list", "generate", "sim", "verify", "report", "import", "init", "completion");
+      List.of(
+          "list", "generate", "sim", "verify", "prove", "report", "import", "init", "completion");
 
   private Cli() {}
 
@@ -27,6 +28,7 @@ public final class Cli {
       case "generate" -> new GenerateCommand();
       case "sim" -> new SimCommand();
       case "verify" -> new VerifyCommand();
+      case "prove" -> new ProveCommand();
       case "report" -> new ReportCommand();
       case "import" -> new ImportCommand();
       case "init" -> new InitCommand();
