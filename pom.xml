@@ -222,6 +222,12 @@
         </plugins>
       </build>
     </profile>
+    <profile>
+      <id>bench</id>
+      <modules>
+        <module>bench</module>
+      </modules>
+    </profile>
     <!-- The formatter check and the linter on all code; the type checks on the source alone. -->
     <profile>
       <id>lint</id>

@@ -1,0 +1,21 @@
+package espalier.bench;
+
+import espalier.bench.simulation.SimulationBenchmark;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point of {@code bench/run}; each benchmark is a subcommand. */
+@Command(
+    name = "bench/run",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    subcommands = SimulationBenchmark.class)
+public final class Bench {
+  private Bench() {}
+
+  public static void main(String[] arguments) {
+    CommandLine commands = new CommandLine(new Bench()).setCaseInsensitiveEnumValuesAllowed(true);
+    System.exit(commands.execute(arguments));
+  }
+}

@@ -1,0 +1,136 @@
+package espalier.bench.simulation;
+
+import espalier.netlist.internal.Netlist;
+import espalier.netlist.internal.Port;
+import espalier.sim.internal.Packing;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Writes a C++ driver that repeats the built-in simulator's random stimulus and checksum in
+ * straight-line code. A cycle takes two evaluations, the fewest by which Verilator sees an edge.
+ */
+final class VerilatorDriver {
+  private static final String FRAME =
+      """
+      #include <cinttypes>
+      #include <cstdio>
+      #include <cstdlib>
+      #include <ctime>
+      #include "Vtop.h"
+
+      static inline uint64_t draw(uint64_t& state) {
+        uint64_t z = state += 0x9e3779b97f4a7c15ULL;
+        z = (z ^ (z >> 30)) * 0xbf58476d1ce4e5b9ULL;
+        z = (z ^ (z >> 27)) * 0x94d049bb133111ebULL;
+        return z ^ (z >> 31);
+      }
+
+      static inline void mix(uint64_t& sum, uint64_t word) {
+        sum = (sum ^ word) * 0x9e3779b97f4a7c15ULL;
+        sum ^= sum >> 32;
+      }
+
+      static int64_t now(clockid_t clock) {
+        timespec time;
+        clock_gettime(clock, &time);
+        return time.tv_sec * 1000000000LL + time.tv_nsec;
+      }
+
+      int main(int, char** arguments) {
+        const int64_t cycles = atoll(arguments[1]);
+        Vtop& top = *new Vtop;
+        uint64_t state = 1, sum = 0x9e3779b97f4a7c15ULL;
+        int64_t wall = 0, cpu = 0;
+      %s
+        for (int64_t count : {cycles / 2, cycles - cycles / 2}) {
+          wall = now(CLOCK_MONOTONIC);
+          cpu = now(CLOCK_THREAD_CPUTIME_ID);
+          while (count-- > 0) {
+      %s
+          }
+        }
+        printf("%%016" PRIx64 " %%" PRId64 " %%" PRId64 " %%" PRId64 "\\n", sum, cycles - cycles / 2,
+               now(CLOCK_MONOTONIC) - wall, now(CLOCK_THREAD_CPUTIME_ID) - cpu);
+      }
+      """;
+
+  private final List<String> setUp = new ArrayList<>();
+  private final List<String> cycle = new ArrayList<>();
+
+  private VerilatorDriver() {}
+
+  static String source(Netlist top) {
+    VerilatorDriver driver = new VerilatorDriver();
+    driver.drawInputs(top.inputs());
+    driver.evaluate(top, 0);
+    driver.mixOutputs(top.outputs());
+    if (top.inputs().stream().anyMatch(Port::isClock)) {
+      driver.evaluate(top, 1);
+    }
+    return FRAME.formatted(String.join("\n", driver.setUp), String.join("\n", driver.cycle));
+  }
+
+  private void drawInputs(List<Port> inputs) {
+    Packing packing = Packing.ofStimulus(inputs);
+    for (int word = 0; word < packing.words(); word++) {
+      cycle.add("const uint64_t r" + word + " = draw(state);");
+    }
+    for (int i = 0; i < inputs.size(); i++) {
+      Port port = inputs.get(i);
+      String pin = "top." + port.name();
+      int first = packing.firstWord(i);
+      if (packing.wordsOf(i) == 0) {
+        setUp.add(pin + " = " + port.idleValue().longValue() + ";");
+      } else if (port.bound() != 0) {
+        cycle.add(pin + " = (r" + first + " >> 1) % " + port.bound() + "ULL;");
+      } else if (port.width() <= Long.SIZE) {
+        cycle.add(pin + " = " + field(first, packing.shift(i), port.width()));
+      } else {
+        for (int half = 0; half < halves(port); half++) {
+          int bits = Math.min(Integer.SIZE, port.width() - Integer.SIZE * half);
+          cycle.add(pin + "[" + half + "] = " + field(first + half / 2, half % 2 * 32, bits));
+        }
+      }
+    }
+  }
+
+  private static String field(int word, int shift, int bits) {
+    return "(r" + word + " >> " + shift + ") & 0x" + Long.toHexString(-1L >>> -bits) + "ULL;";
+  }
+
+  /** Verilator keeps a wide port in words of 32 bits. */
+  private static int halves(Port port) {
+    return (port.width() + Integer.SIZE - 1) / Integer.SIZE;
+  }
+
+  private void evaluate(Netlist top, int level) {
+    for (Port port : top.inputs()) {
+      if (port.isClock()) {
+        cycle.add("top." + port.name() + " = " + level + ";");
+      }
+    }
+    cycle.add("top.eval();");
+  }
+
+  private void mixOutputs(List<Port> outputs) {
+    Packing packing = Packing.ofOutputs(outputs);
+    String[] words = new String[packing.words()];
+    Arrays.fill(words, "0");
+    for (int i = 0; i < outputs.size(); i++) {
+      Port port = outputs.get(i);
+      String pin = " | (uint64_t) top." + port.name();
+      if (port.width() <= Long.SIZE) {
+        words[packing.firstWord(i)] += pin + " << " + packing.shift(i);
+      } else {
+        for (int half = 0; half < halves(port); half++) {
+          words[packing.firstWord(i) + half / 2] += pin + "[" + half + "] << " + half % 2 * 32;
+        }
+      }
+    }
+    for (String word : words) {
+      cycle.add("mix(sum, " + word + ");");
+    }
+  }
+}
