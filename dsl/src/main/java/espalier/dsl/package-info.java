@@ -13,6 +13,8 @@
  *       espalier.dsl.Type}.
  *   <li>State lives on a {@link espalier.dsl.Clock}: registers, {@link espalier.dsl.Reg} and {@link
  *       espalier.dsl.Memory}.
+ *   <li>A {@link espalier.dsl.Pipeline} puts registers into a combinational function, and gives a
+ *       {@link espalier.dsl.Delayed} value that knows its latency.
  *   <li>An {@link espalier.dsl.Instance} places another design, or a {@link espalier.dsl.BlackBox}
  *       of existing HDL.
  * </ul>

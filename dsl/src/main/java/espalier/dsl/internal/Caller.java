@@ -18,9 +18,10 @@ import org.jspecify.annotations.Nullable;
  *     asked, and {@link Strength#CONTEXT} if it holds something computed from that
  */
 public record Caller(Site site, @Nullable String variable, Strength strength) {
-  // A small first batch of frames is most of what makes a walk cheap.
+  // A small first batch of frames is most of what makes a walk cheap, as long as no second one is
+  // needed. This one reaches the user through an operator, a combinator and one library call.
   private static final StackWalker WALKER =
-      StackWalker.getInstance(Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE), 10);
+      StackWalker.getInstance(Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE), 11);
 
   private static final Function<Stream<StackFrame>, Caller> READER = new FrameReader();
 
