@@ -181,9 +181,14 @@ final class Statements {
     return use(word, Place.CLOCKED, array, "word");
   }
 
-  /** GHDL cannot synthesise a memory of one word with a signal for an address. */
+  /**
+   * GHDL cannot synthesise a memory of one word with a signal for an address. No tool takes a
+   * constant past the end, which only a port that never acts can have.
+   */
   Term address(Term array, Term given) {
-    return module.depth(array) == 1 ? terms.literal(BV.zero(1)) : given;
+    int depth = module.depth(array);
+    boolean pastTheEnd = given.value != null && given.value.longValue() >= depth;
+    return depth == 1 || pastTheEnd ? terms.literal(BV.zero(given.width)) : given;
   }
 
   /** A slice, or the part of a concatenation that it would give back. */

@@ -1,0 +1,111 @@
+package espalier.simtests.fuzz;
+
+import espalier.dsl.BitVector;
+import espalier.dsl.Circuit;
+import espalier.dsl.Design;
+import espalier.dsl.Signal;
+import espalier.dsl.internal.Dsl;
+import espalier.netlist.BV;
+import espalier.netlist.internal.Flat;
+import espalier.netlist.internal.Netlist;
+import espalier.netlist.internal.Port;
+import espalier.netlist.internal.Row;
+import espalier.sim.internal.Engine;
+import espalier.sim.internal.Engines;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Many circuits in one design. Circuit 7 is the module {@code circuit_7}, and the port {@code
+ * from_circuit_7} joins its outputs. Inputs are shared, and their values depend on their names
+ * alone, so a circuit sees the same stimulus in any company.
+ */
+final class Batch implements Design {
+  static final int CYCLES = 24;
+  private static final int WIDEST_LIVELY = 65;
+  private static final int INPUTS_PER_WIDTH = 4;
+
+  private final List<Recipe> recipes;
+  private @Nullable Netlist optimised;
+  private @Nullable List<Row> expected;
+
+  Batch(List<Recipe> recipes) {
+    this.recipes = recipes;
+  }
+
+  List<Recipe> recipes() {
+    return recipes;
+  }
+
+  @Override
+  public void build(Circuit c) {
+    Map<String, BitVector> shared = new HashMap<>();
+    for (int i = 0; i < recipes.size(); i++) {
+      BitVector joined = BitVector.of(1, 0);
+      for (Signal<?> output :
+          new RandomCircuit(recipes.get(i)).place(c, "circuit_" + i, in -> input(c, in, shared))) {
+        joined = joined.concat(output);
+      }
+      c.output("from_circuit_" + i, joined);
+    }
+  }
+
+  private static Signal<?> input(Circuit c, Step step, Map<String, BitVector> shared) {
+    String name = "x" + step.width() + "_" + step.choice() % INPUTS_PER_WIDTH;
+    return step.kind()
+        .from(shared.computeIfAbsent(name, port -> c.input(port, BitVector.type(step.width()))));
+  }
+
+  Netlist optimised() {
+    if (optimised == null) {
+      optimised = Dsl.get().elaborate(this);
+    }
+    return optimised;
+  }
+
+  /** The inputs of the optimised design, and what the unoptimised one gives when interpreted. */
+  List<Row> expected() {
+    if (expected == null) {
+      Netlist plain = Dsl.get().elaborate(this, false);
+      Engine oracle = Engines.interpreted(Flat.of(plain, false));
+      List<Row> rows = new ArrayList<>();
+      for (int cycle = 0; cycle < CYCLES; cycle++) {
+        List<BV> outputs = oracle.run(new Row(stimulus(plain, cycle), List.of()));
+        rows.add(new Row(stimulus(optimised(), cycle), outputs));
+      }
+      expected = rows;
+    }
+    return expected;
+  }
+
+  private static List<BV> stimulus(Netlist top, int cycle) {
+    List<BV> values = new ArrayList<>();
+    for (Port port : top.inputs()) {
+      // GHDL multiplies and divides bit by bit, so wide inputs change in every third cycle only.
+      int moment = port.width() > WIDEST_LIVELY ? cycle - cycle % 3 : cycle;
+      Choices choose = new Choices((long) port.name().hashCode() * CYCLES + moment);
+      if (port.isClock()) {
+        values.add(BV.bool(!choose.oneIn(5)));
+      } else if (port.isReset()) {
+        values.add(cycle > 1 && choose.oneIn(7) ? port.idleValue().complement() : port.idleValue());
+      } else {
+        values.add(data(port, moment, choose));
+      }
+    }
+    return values;
+  }
+
+  /** In a few cycles all inputs are equal, or pair the most negative value with -1. */
+  private static BV data(Port port, int cycle, Choices choose) {
+    int width = port.width();
+    boolean even = port.name().hashCode() % 2 == 0;
+    return switch (cycle) {
+      case 6, 18 -> new Choices(cycle).bits(width);
+      case 9, 12 -> even == (cycle == 9) ? BV.minSigned(width) : BV.maxUnsigned(width);
+      default -> choose.bits(width);
+    };
+  }
+}

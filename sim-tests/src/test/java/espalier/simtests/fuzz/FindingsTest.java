@@ -1,0 +1,40 @@
+package espalier.simtests.fuzz;
+
+import espalier.dsl.Bit;
+import espalier.dsl.Circuit;
+import espalier.dsl.Clock;
+import espalier.dsl.Design;
+import espalier.dsl.Memory;
+import espalier.dsl.Unsigned;
+import espalier.simtests.Lint;
+import espalier.toolkit.Verify;
+import org.junit.jupiter.api.Test;
+
+/** Faults that random circuits have shown, as designs that do not depend on the generator. */
+class FindingsTest {
+  record Findings() implements Design {
+    @Override
+    public void build(Circuit c) {
+      Unsigned x = c.input("x", Unsigned.type(8));
+      c.output("past_the_end", writesPastTheEnd(c.clock(), x));
+    }
+
+    /** The address is out of range whatever its top bit is, and its other bits are constant. */
+    private static Unsigned writesPastTheEnd(Clock clock, Unsigned x) {
+      Memory<Unsigned> memory = clock.circuit().memory(3, Unsigned.type(8));
+      memory.write(clock, Bit.ONE, x.bit(0).concat(Unsigned.of(2, 3)).asUnsigned(), x);
+      memory.write(clock, Bit.ONE, Unsigned.of(2, 3), x);
+      return memory.read(x.truncate(2));
+    }
+  }
+
+  @Test
+  void areClean() {
+    Lint.assertClean(new Findings());
+  }
+
+  @Test
+  void runAlikeEverywhere() {
+    Verify.of(new Findings()).cycles(50).check();
+  }
+}

@@ -1,0 +1,97 @@
+package espalier.simtests.fuzz;
+
+import espalier.backend.internal.HdlFile;
+import espalier.backend.internal.PrintOptions;
+import espalier.toolkit.Language;
+import espalier.toolkit.internal.Languages;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The program behind {@code sim-tests/fuzz}. It stops at the first batch that fails. */
+public final class Fuzz {
+  private static final int BATCH_SIZE = 200;
+  private static final int SHOWN_LINES = 30;
+  private static final String USAGE =
+      "usage: sim-tests/fuzz CIRCUITS [SEED]\n       sim-tests/fuzz --replay RECIPE_FILE";
+
+  private Fuzz() {}
+
+  public static void main(String[] arguments) throws IOException {
+    String line = String.join(" ", arguments);
+    if (arguments.length == 2 && arguments[0].equals("--replay")) {
+      System.exit(replay(Recipe.parse(Files.readString(Path.of(arguments[1])))) ? 0 : 1);
+    } else if (line.matches("[1-9]\\d{0,8}( \\d{1,9})?")) {
+      long seed = arguments.length == 2 ? Long.parseLong(arguments[1]) : 1;
+      System.exit(run(Integer.parseInt(arguments[0]), seed) ? 0 : 1);
+    }
+    System.err.println(USAGE);
+    System.exit(2);
+  }
+
+  static Batch batch(long seed, int from, int to) {
+    return new Batch(IntStream.range(from, to).mapToObj(i -> Generator.recipe(seed, i)).toList());
+  }
+
+  private static boolean run(int circuits, long seed) {
+    for (int done = 0; done < circuits; done += BATCH_SIZE) {
+      int end = Math.min(circuits, done + BATCH_SIZE);
+      Batch batch = batch(seed, done, end);
+      for (Check check : Check.values()) {
+        Optional<String> finding = finding(check, batch);
+        if (finding.isPresent()) {
+          System.out.println(finding.get());
+          return false;
+        }
+      }
+      System.out.println(end + " of " + circuits + " circuits passed, seed " + seed);
+    }
+    return true;
+  }
+
+  /** If the batch fails the check, a report with the smallest recipe that still does. */
+  static Optional<String> finding(Check check, Batch batch) {
+    return check.complaint(batch).map(complaint -> report(check, batch, complaint));
+  }
+
+  private static String report(Check check, Batch batch, String complaint) {
+    Shrinker shrinker = new Shrinker(check::complaint);
+    Optional<Recipe> smallest = shrinker.guilty(batch.recipes(), complaint).map(shrinker::shrink);
+    if (smallest.isEmpty()) {
+      return check + " fails on a batch, but on none of its circuits alone:\n" + start(complaint);
+    }
+    return check
+        + " fails: "
+        + start(check.complaint(new Batch(List.of(smallest.get()))).orElse(complaint))
+        + "\nTo see it again, put this recipe in a file and run sim-tests/fuzz --replay FILE\n"
+        + smallest.get();
+  }
+
+  /** Runs every check on one recipe, and leaves its HDL in a folder. */
+  private static boolean replay(Recipe recipe) throws IOException {
+    Batch batch = new Batch(List.of(recipe));
+    boolean passed = true;
+    for (Check check : Check.values()) {
+      Optional<String> complaint = check.complaint(batch);
+      System.out.println(check + ": " + complaint.map(Fuzz::start).orElse("passed"));
+      passed &= complaint.isEmpty();
+    }
+    Path folder = Files.createTempDirectory("espalier-recipe-");
+    for (Language language : Language.values()) {
+      for (HdlFile file :
+          Languages.backend(language).print(batch.optimised(), PrintOptions.DEFAULT)) {
+        Files.writeString(folder.resolve(file.name()), file.text());
+      }
+    }
+    System.out.println("The HDL is in " + folder);
+    return passed;
+  }
+
+  private static String start(String text) {
+    return text.lines().limit(SHOWN_LINES).collect(Collectors.joining("\n"));
+  }
+}

@@ -1,0 +1,81 @@
+package espalier.simtests.fuzz;
+
+/** What a step of a recipe can do. The step's choice picks among an operation's variants. */
+enum Operation {
+  INPUT(Family.SOURCE, 0, 0),
+  CONSTANT(Family.SOURCE, 0, 2),
+
+  CAST(Family.SIGNAL, 1, 10),
+  EQ(Family.SIGNAL, 2, 4),
+  NE(Family.SIGNAL, 2, 4),
+  BIT(Family.SIGNAL, 1, 4),
+  BIT_AT(Family.SIGNAL, 2, 2),
+  SLICE(Family.SIGNAL, 1, 10),
+  CONCAT(Family.SIGNAL, 2, 7),
+  SPLICE(Family.SIGNAL, 2, 5),
+  REDUCE(Family.SIGNAL, 1, 6),
+  COUNT(Family.SIGNAL, 1, 2),
+  BIT_LOGIC(Family.SIGNAL, 2, 8),
+  MUX(Family.SIGNAL, 3, 10),
+  ANNOTATE(Family.SIGNAL, 1, 1),
+
+  ADD(Family.NUMERIC, 2, 7),
+  SUB(Family.NUMERIC, 2, 7),
+  MUL(Family.NUMERIC, 2, 4),
+  NEGATE(Family.NUMERIC, 1, 3),
+  ABS(Family.NUMERIC, 1, 1),
+  COMPARE(Family.NUMERIC, 2, 14),
+  MIN_MAX(Family.NUMERIC, 2, 2),
+  RANGE(Family.NUMERIC, 2, 1),
+  SATURATE(Family.NUMERIC, 2, 4),
+
+  AND(Family.WORD, 2, 4),
+  OR(Family.WORD, 2, 4),
+  XOR(Family.WORD, 2, 4),
+  NOT(Family.WORD, 1, 5),
+  WIDEN(Family.WORD, 2, 8),
+  DIVIDE(Family.WORD, 2, 7),
+  SHIFT(Family.WORD, 1, 5),
+  SHIFT_BY(Family.WORD, 2, 8),
+  ROTATE(Family.WORD, 1, 1),
+  ROTATE_BY(Family.WORD, 2, 2),
+  EDIT_BIT(Family.WORD, 3, 3),
+  SIGN(Family.WORD, 2, 2),
+  RESIZE(Family.WORD, 1, 10),
+
+  INDEX(Family.AGGREGATE, 2, 2),
+  FIXED(Family.AGGREGATE, 2, 2),
+  VEC(Family.AGGREGATE, 4, 4),
+  RECORD(Family.AGGREGATE, 3, 2),
+  MATCH(Family.AGGREGATE, 3, 2),
+  WIRE(Family.AGGREGATE, 4, 4),
+
+  REGISTER(Family.STATE, 2, 10),
+  FEEDBACK(Family.STATE, 2, 3),
+  REG(Family.STATE, 4, 3),
+  MACHINE(Family.STATE, 2, 1),
+  RAM(Family.STATE, 4, 6),
+  ROM(Family.STATE, 2, 2),
+  ASSERT(Family.STATE, 1, 1);
+
+  enum Family {
+    SOURCE,
+    SIGNAL,
+    NUMERIC,
+    WORD,
+    AGGREGATE,
+    STATE
+  }
+
+  final Family family;
+  final int arity;
+
+  /** How often it is drawn, relative to the others. */
+  final int weight;
+
+  Operation(Family family, int arity, int weight) {
+    this.family = family;
+    this.arity = arity;
+    this.weight = weight;
+  }
+}
