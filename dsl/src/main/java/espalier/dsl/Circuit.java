@@ -100,12 +100,10 @@ public final class Circuit {
    * member: {@code c.switchOn(state.get(), s -> { switch (s) { case IDLE -> ... } })}.
    */
   public <E extends Enum<E>> void switchOn(EnumSignal<E> subject, Consumer<? super E> body) {
-    When chain = new When(conditions.beginChain());
-    List<E> members = subject.members();
-    for (E member : members.subList(0, members.size() - 1)) {
-      chain.elseWhen(subject.is(member), () -> body.accept(member));
+    Conditions.Chain cases = conditions.beginSwitch();
+    for (E member : subject.members()) {
+      cases.addArm(subject.is(member).net, () -> body.accept(member));
     }
-    chain.otherwise(() -> body.accept(members.get(members.size() - 1)));
   }
 
   /** Declares a memory of this many words, all zero at power-up. */

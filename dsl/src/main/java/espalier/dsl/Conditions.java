@@ -98,12 +98,17 @@ final class Conditions {
     }
   }
 
-  /** A when with its elseWhens and its otherwise. */
+  /** A when with its elseWhens and its otherwise, or a switch, of whose arms exactly one holds. */
   final class Chain implements Statement {
+    private final boolean isSwitch;
     private final Block parent = block;
     private final List<Arm> arms = new ArrayList<>();
     private Net noneSoFar = parent.condition;
     private boolean ended;
+
+    private Chain(boolean isSwitch) {
+      this.isSwitch = isSwitch;
+    }
 
     void addArm(Net condition, Runnable body) {
       module.checkOpen();
@@ -113,7 +118,7 @@ final class Conditions {
       // Tracing the condition also refuses one from another module, at this line.
       Arm arm =
           new Arm(module.trace(condition), Caller.line(), new Block(noneSoFar.and(condition)));
-      noneSoFar = noneSoFar.and(condition.not());
+      noneSoFar = isSwitch ? noneSoFar : noneSoFar.and(condition.not());
       module.seal(arm.site);
       arms.add(arm);
       block = arm.block;
@@ -166,7 +171,14 @@ final class Conditions {
   }
 
   Chain beginChain() {
-    Chain chain = new Chain();
+    return begin(new Chain(false));
+  }
+
+  Chain beginSwitch() {
+    return begin(new Chain(true));
+  }
+
+  private Chain begin(Chain chain) {
     block.statements.add(chain);
     return chain;
   }
@@ -208,7 +220,7 @@ final class Conditions {
       if (statement instanceof Assignment assignment) {
         changed.put(assignment.target, new Value(assignment.value));
       } else if (statement instanceof Chain chain) {
-        changed.putAll(resolve(chain, soFar));
+        changed.putAll(chain.isSwitch ? resolveSwitch(chain, soFar) : resolve(chain, soFar));
       }
     }
     for (Target target : resolved.targets) {
@@ -234,7 +246,32 @@ final class Conditions {
     return merged;
   }
 
+  /** An arm that leaves a target alone costs it no mux, and the last needs none if no arm does. */
+  private Map<Target, Value> resolveSwitch(Chain cases, Function<Target, Value> before) {
+    List<Map<Target, Value>> taken = new ArrayList<>();
+    for (Arm arm : cases.arms) {
+      taken.add(resolve(arm.block, before));
+    }
+    Map<Target, Value> merged = new LinkedHashMap<>(taken.get(taken.size() - 1));
+    for (Map<Target, Value> values : taken) {
+      merged.keySet().retainAll(values.keySet());
+    }
+    for (int i = taken.size() - 1; i >= 0; i--) {
+      Arm arm = cases.arms.get(i);
+      taken
+          .get(i)
+          .forEach(
+              (target, value) ->
+                  merged.put(target, choose(arm, value, merged.computeIfAbsent(target, before))));
+      module.seal(arm.site);
+    }
+    return merged;
+  }
+
   private static Value choose(Arm arm, Value taken, Value otherwise) {
+    if (taken.equals(otherwise)) {
+      return taken;
+    }
     if (arm.condition.isConstant()) {
       return arm.condition.isZero() ? otherwise : taken;
     }

@@ -30,7 +30,8 @@ public final class Memory<T extends Data> {
   private record Write(Net clock, boolean fallingEdge, Net address, Net data, Net mask) {}
 
   /** A read that must see the writes of its own edge, some of which may not be declared yet. */
-  private record Forwarding(Clock clock, Net enable, Net address, Net old, Net result, Site site) {}
+  private record Forwarding(
+      Clock clock, Net enable, Net address, Net needsOld, Net old, Net result, Site site) {}
 
   final Net net;
   private final Circuit circuit;
@@ -83,22 +84,15 @@ public final class Memory<T extends Data> {
     if (isEmpty()) {
       return word.zero();
     }
-    Detail edge = new Detail.Clocked(clock.fallingEdge());
     Net at = readAddress(address);
-    Net bits =
-        circuit.module.add(
-            Op.SYNC_READ,
-            word.width(),
-            0,
-            edge,
-            clock.pin(),
-            net,
-            at,
-            clock.enable().and(enable.net));
-    if (mode == ReadDuringWrite.NEW_DATA) {
-      Net old = bits;
+    Net bits;
+    if (mode == ReadDuringWrite.OLD_DATA) {
+      bits = readOld(clock, enable.net, at);
+    } else {
       bits = circuit.module.wire(word.width());
-      forwardings.add(new Forwarding(clock, enable.net, at, old, bits, Caller.line()));
+      Net needsOld = circuit.module.wire(1);
+      Net old = readOld(clock, enable.net.and(needsOld), at);
+      forwardings.add(new Forwarding(clock, enable.net, at, needsOld, old, bits, Caller.line()));
     }
     Net inRange = Naturals.isBelow(address, depth);
     return Naming.result(
@@ -155,6 +149,12 @@ public final class Memory<T extends Data> {
     return this;
   }
 
+  private Net readOld(Clock clock, Net enable, Net address) {
+    Detail edge = new Detail.Clocked(clock.fallingEdge());
+    return circuit.module.add(
+        Op.SYNC_READ, word.width(), 0, edge, clock.pin(), net, address, clock.enable().and(enable));
+  }
+
   private boolean isEmpty() {
     return depth == 0 || word.width() == 0;
   }
@@ -179,15 +179,21 @@ public final class Memory<T extends Data> {
     return clock.registers(null, enable, List.of(value)).get(0);
   }
 
-  /** Builds the bypass of each write-first read, in the form that synthesis folds into a RAM. */
+  /**
+   * Builds the bypass of each write-first read, after the RAM's own register. A word that is wholly
+   * overwritten is not read, which spares synthesis the logic that would define that collision.
+   */
   void finish() {
     for (Forwarding read : forwardings) {
       Net result = read.old;
+      Net overwritten = Net.FALSE;
       for (Write write : writes) {
         if (write.clock.equals(read.clock.pin()) && write.fallingEdge == read.clock.fallingEdge()) {
           result = forward(read, write, result);
+          overwritten = overwritten.or(read.address.eq(write.address).and(write.mask.all()));
         }
       }
+      circuit.module.drive(read.needsOld, overwritten.not());
       circuit.module.drive(read.result, result);
       circuit.module.seal(read.site);
     }

@@ -4,7 +4,6 @@ import espalier.dsl.Bit;
 import espalier.dsl.BitVector;
 import espalier.dsl.Data;
 import espalier.dsl.EnumSignal;
-import espalier.dsl.Type;
 import espalier.dsl.Unsigned;
 import espalier.dsl.Vec;
 
@@ -48,10 +47,6 @@ record Rv32iInstruction(BitVector bits) implements Data {
     WORD
   }
 
-  static Type<Rv32iInstruction> type() {
-    return Type.record(Rv32iInstruction.class, BitVector.type(32));
-  }
-
   Bit is(Opcode opcode) {
     return bits.slice(6, 0).eq(opcode.code);
   }
@@ -93,7 +88,7 @@ record Rv32iInstruction(BitVector bits) implements Data {
   }
 
   Unsigned storeOffset() {
-    return signExtend(bits.slice(31, 25).concat(bits.slice(11, 7)));
+    return signExtend(bits.slice(31, 25), bits.slice(11, 7));
   }
 
   Unsigned upperImmediate() {
@@ -101,17 +96,15 @@ record Rv32iInstruction(BitVector bits) implements Data {
   }
 
   Unsigned branchOffset() {
-    BitVector high = bits.bit(31).concat(bits.bit(7)).concat(bits.slice(30, 25));
-    return signExtend(high.concat(bits.slice(11, 8)).concat(Bit.ZERO));
+    return signExtend(bits.bit(31), bits.bit(7), bits.slice(30, 25), bits.slice(11, 8), Bit.ZERO);
   }
 
   Unsigned jumpOffset() {
-    BitVector high = bits.bit(31).concat(bits.slice(19, 12)).concat(bits.bit(20));
-    return signExtend(high.concat(bits.slice(30, 21)).concat(Bit.ZERO));
+    return signExtend(bits.bit(31), bits.slice(19, 12), bits.bit(20), bits.slice(30, 21), Bit.ZERO);
   }
 
-  private static Unsigned signExtend(BitVector field) {
-    return field.asSigned().extend(32).asUnsigned();
+  private static Unsigned signExtend(Data... fields) {
+    return Vec.of(fields).pack().asSigned().extend(32).asUnsigned();
   }
 
   /** Whether this is in the base set; ecall and ebreak aside. */
@@ -186,13 +179,13 @@ record Rv32iInstruction(BitVector bits) implements Data {
   Unsigned loaded(Unsigned word, Unsigned offset) {
     BitVector half = offset.bit(1).mux(word.slice(31, 16), word.slice(15, 0));
     BitVector octet = offset.bit(0).mux(half.slice(15, 8), half.slice(7, 0));
-    Bit signed = funct3().bit(2).not();
+    Bit keepsSign = funct3().bit(2).not();
     return size()
         .match(
             size ->
                 switch (size) {
-                  case BYTE -> signExtend(signed.and(octet.bit(7)).concat(octet));
-                  case HALF -> signExtend(signed.and(half.bit(15)).concat(half));
+                  case BYTE -> signExtend(keepsSign.and(octet.bit(7)), octet);
+                  case HALF -> signExtend(keepsSign.and(half.bit(15)), half);
                   case WORD -> word;
                 });
   }

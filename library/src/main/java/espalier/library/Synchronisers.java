@@ -59,10 +59,8 @@ public final class Synchronisers {
   /** Safe for a word only if at most one of its bits changes at a time. */
   static <T extends Signal<T>> T chain(Clock to, int stages, T reset, T value) {
     Attribute mayBeMetastable = Attribute.of("ASYNC_REG", "TRUE");
-    T synchronised = to.acceptCrossing(value);
-    for (int stage = 0; stage < stages; stage++) {
-      synchronised = to.register(reset, synchronised).annotate(mayBeMetastable);
-    }
-    return synchronised;
+    return to.register(
+            reset, stages == 1 ? to.acceptCrossing(value) : chain(to, stages - 1, reset, value))
+        .annotate(mayBeMetastable);
   }
 }

@@ -9,10 +9,12 @@ import espalier.dsl.BlackBox;
 import espalier.dsl.Clock;
 import espalier.dsl.Design;
 import espalier.dsl.Domain;
+import espalier.dsl.EnumSignal;
 import espalier.dsl.Model;
 import espalier.dsl.Type;
 import espalier.dsl.Unsigned;
 import espalier.dsl.Vec;
+import espalier.dsl.Wire;
 import espalier.library.Gray;
 import espalier.library.Stream;
 import espalier.library.Synchronisers;
@@ -214,6 +216,18 @@ class StreamsAndCrossingsTest {
         c -> {
           Stream<Unsigned> narrow = Stream.input(c, "b", Unsigned.type(8));
           Stream.roundRobin(c.clock(), Vec.of(Stream.input(c, "a", WORD), narrow));
+        });
+  }
+
+  @Test
+  void aSwitchMustSetAWireInEveryArm() {
+    assertRefused(
+        "@3: this wire is driven only under conditions, at @6; add an otherwise that sets it, or declare it with a default value",
+        c -> {
+          Wire<Bit> flag = c.wire(Bit.type());
+          c.switchOn(
+              c.input("seen", EnumSignal.type(StructureParts.Seen.class)),
+              member -> c.when(Bit.of(member.ordinal() != 2), () -> flag.set(Bit.ONE)));
         });
   }
 

@@ -9,6 +9,7 @@ import espalier.dsl.Circuit;
 import espalier.dsl.Clock;
 import espalier.dsl.Design;
 import espalier.dsl.EnumReg;
+import espalier.dsl.EnumSignal;
 import espalier.dsl.Index;
 import espalier.dsl.Instance;
 import espalier.dsl.Memory;
@@ -34,7 +35,13 @@ final class StructureParts {
 
   static List<Part> all() {
     return List.of(
-        nested(), functions(), mutualInstances(), conditions(), stateMachine(), attributes());
+        nested(),
+        functions(),
+        mutualInstances(),
+        conditions(),
+        stateMachine(),
+        switches(),
+        attributes());
   }
 
   /** A running total, plus one for each of the modules around it. */
@@ -234,6 +241,40 @@ final class StructureParts {
               ports ->
                   history.append(ports.inReset() ? "reset" : ports.get("pattern_x").asUnsigned()));
         });
+  }
+
+  /** Targets that every arm of a switch sets, that only its last sets, and that only others set. */
+  private static Part switches() {
+    return new Part(
+        "switches",
+        c -> {
+          EnumSignal<Seen> subject = c.input("switch_on", EnumSignal.type(Seen.class));
+          Unsigned x = c.input("switch_x", BYTE);
+          Wire<Unsigned> always = c.wire(BYTE);
+          Wire<Unsigned> last = c.wire(x);
+          Wire<Unsigned> odd = c.wire(x);
+          c.when(x.bit(0), () -> odd.set(ZERO));
+          c.switchOn(
+              subject,
+              member -> {
+                always.set(x.add(member.ordinal()));
+                switch (member) {
+                  case ALL -> last.set(x.not());
+                  case ONE, THREE -> c.when(x.bit(1), () -> odd.set(always.get()));
+                  default -> {}
+                }
+              });
+          c.output("switch_y", Vec.of(always.get(), last.get(), odd.get()));
+        },
+        () ->
+            ports -> {
+              long member = ports.getLong("switch_on");
+              long x = ports.getLong("switch_x");
+              long sum = (x + member) % 256;
+              ports.set("switch_y_0", sum);
+              ports.set("switch_y_1", member == 4 ? 255 - x : x);
+              ports.set("switch_y_2", member % 2 == 1 && (x & 2) != 0 ? sum : x % 2 == 1 ? 0 : x);
+            });
   }
 
   /** Attributes of every kind, wherever one can go; none may change behaviour. */

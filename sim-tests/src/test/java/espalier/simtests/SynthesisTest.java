@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import espalier.dsl.Bit;
 import espalier.dsl.BitVector;
+import espalier.dsl.Circuit;
+import espalier.dsl.Clock;
 import espalier.dsl.Data;
 import espalier.dsl.Design;
 import espalier.dsl.Domain;
@@ -82,6 +84,37 @@ class SynthesisTest {
         memory.design(),
         "synth_ice40 -run :map_ffram; select -assert-none t:$mem* t:$dlatch*",
         "select -assert-count " + memory.blocks() + " t:SB_RAM40_4K");
+  }
+
+  /** Its registers are the bypassed word, a flag, and one that hides the block's power-up value. */
+  @Test
+  void aWriteFirstRamNeedsOnlyOneBypass() {
+    assertYosys(
+        ram(1024, BitVector.type(4), 1, NEW_DATA), "synth_ice40", "select -assert-max 6 t:SB_DFF*");
+  }
+
+  /** An iCE40 has no blocks with two write ports, but an ECP5 has. */
+  @Test
+  void trueDualPortMemoriesBecomeBlockRam() {
+    Design design =
+        c -> {
+          Clock other = c.clock(Domain.named("other"));
+          trueDualPort(c, "shared", List.of(c.clock(), c.clock()), NEW_DATA);
+          trueDualPort(c, "split", List.of(c.clock(), other), OLD_DATA);
+        };
+    assertYosys(design, "synth_ecp5 -run :map_ffram", "select -assert-count 2 t:DP16KD");
+  }
+
+  private static void trueDualPort(
+      Circuit c, String name, List<Clock> clocks, ReadDuringWrite mode) {
+    Type<BitVector> word = BitVector.type(16);
+    Memory<BitVector> memory = c.memory(1024, word);
+    for (int i = 0; i < clocks.size(); i++) {
+      Unsigned address = c.input(name + "_address" + i, Unsigned.type(10));
+      Bit enable = c.input(name + "_write" + i, Bit.type());
+      memory.write(clocks.get(i), enable, address, c.input(name + "_data" + i, word));
+      c.output(name + "_q" + i, memory.read(clocks.get(i), address, mode));
+    }
   }
 
   @Test
