@@ -1,5 +1,8 @@
 package espalier.bench;
 
+import espalier.bench.generation.GenerationBenchmark;
+import espalier.bench.generation.ScaleBenchmark;
+import espalier.bench.generation.WatchBenchmark;
 import espalier.bench.simulation.SimulationBenchmark;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -10,7 +13,12 @@ import picocli.CommandLine.ScopeType;
     name = "bench/run",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
-    subcommands = SimulationBenchmark.class)
+    subcommands = {
+      SimulationBenchmark.class,
+      GenerationBenchmark.class,
+      ScaleBenchmark.class,
+      WatchBenchmark.class
+    })
 public final class Bench {
   private Bench() {}
 

@@ -1,8 +1,8 @@
 package espalier.toolkit;
 
 import espalier.dsl.Design;
-import espalier.dsl.internal.Dsl;
 import espalier.netlist.EspalierException;
+import espalier.toolkit.internal.Designs;
 import espalier.toolkit.internal.prove.Proof;
 import espalier.toolkit.internal.tools.Tools;
 import java.nio.file.Path;
@@ -85,7 +85,7 @@ public final class Prove {
   /** Compares the Verilog of two designs. */
   public static Prove equal(Design design, Design other) {
     Objects.requireNonNull(other, "other");
-    Supplier<Proof.Other> elaborated = () -> new Proof.Other.Design(Dsl.get().elaborate(other));
+    Supplier<Proof.Other> elaborated = () -> new Proof.Other.Design(Designs.elaborate(other));
     return new Prove(design, elaborated, DEFAULT_DEPTH, DEFAULT_TIME_LIMIT);
   }
 
@@ -119,7 +119,7 @@ public final class Prove {
    */
   public Result run() {
     return new Result(
-        Proof.run(Dsl.get().elaborate(design), other.get(), depth, timeLimit, Tools.installed()));
+        Proof.run(Designs.elaborate(design), other.get(), depth, timeLimit, Tools.installed()));
   }
 
   /**

@@ -1,0 +1,58 @@
+package espalier.bench.generation;
+
+import espalier.bench.Measured;
+import espalier.dsl.Design;
+import espalier.examples.Fir;
+import espalier.examples.Popcount;
+import espalier.examples.PrefixSum;
+import espalier.examples.Sorter;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One circuit, as each generator is asked for it. */
+enum Workload {
+  FIR_64("fir", "taps", 64, "Fir64.hs"),
+  POPCOUNT_256("popcount", "width", 256, "Pop256.hs"),
+  POPCOUNT_1024("popcount", "width", 1024, "Pop1024.hs"),
+  PREFIX_SUM_1024("prefix-sum", "length", 1024, null),
+  SORTER_64("sorter", "length", 64, null),
+  POPCOUNT_65536("popcount", "width", 65_536, null),
+  /** From source: each generator first compiles the design. */
+  EDITED_FIR_64("fir", "taps", 64, null);
+
+  final String name;
+  final int size;
+  final @Nullable String clashSource;
+  private final String parameter;
+
+  Workload(String name, String parameter, int size, @Nullable String clashSource) {
+    this.name = name;
+    this.parameter = parameter;
+    this.size = size;
+    this.clashSource = clashSource;
+  }
+
+  Design design() {
+    return switch (name) {
+      case "fir" -> new Fir(size);
+      case "popcount" -> new Popcount(size);
+      case "prefix-sum" -> new PrefixSum(size, 32);
+      default -> new Sorter(size, 16);
+    };
+  }
+
+  List<String> espalierArguments() {
+    String source =
+        Measured.root().resolve("examples/src/main/java/espalier/examples/Fir.java").toString();
+    return List.of(this == EDITED_FIR_64 ? source : name, "-p", parameter + "=" + size);
+  }
+
+  List<String> chiselArguments() {
+    String count = Integer.toString(size);
+    return this == EDITED_FIR_64 ? List.of("--compile", name, count) : List.of(name, count);
+  }
+
+  String title() {
+    return name + " " + size + (this == EDITED_FIR_64 ? ", from source" : "");
+  }
+}
