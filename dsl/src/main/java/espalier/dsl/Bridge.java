@@ -7,6 +7,10 @@ import espalier.netlist.internal.Definition;
 import espalier.netlist.internal.Netlist;
 import espalier.netlist.internal.Port;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /** Offers this package's insides to the other modules; see {@link Dsl#get}. */
 final class Bridge implements Dsl {
@@ -30,6 +34,17 @@ final class Bridge implements Dsl {
     Ports view = new Ports(ports, ports);
     view.bind(values, values);
     return view;
+  }
+
+  @Override
+  public Consumer<RandomGenerator> constraint(
+      Stimulus stimulus, Definition definition, IntFunction<BV> inputs, @Nullable BV[] changes) {
+    Ports ports = new Ports(definition.inputs(), definition.inputs());
+    ports.bind(inputs, changes);
+    return random -> {
+      stimulus.constrain(ports, random);
+      ports.endCycle();
+    };
   }
 
   @Override

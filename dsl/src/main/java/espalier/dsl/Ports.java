@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +26,7 @@ public final class Ports {
   private final List<Port> writable;
   private final Map<String, Integer> readPositions;
   private final Map<String, Integer> writePositions;
-  private BV[] readValues = new BV[0];
+  private IntFunction<BV> readValues;
   private @Nullable BV[] writtenValues = new BV[0];
   private long cycle;
   private boolean resetWasRead;
@@ -35,6 +36,7 @@ public final class Ports {
     this.writable = writable;
     this.readPositions = positions(readable);
     this.writePositions = positions(writable);
+    this.readValues = position -> readable.get(position).idleValue();
   }
 
   private static Map<String, Integer> positions(List<Port> ports) {
@@ -46,6 +48,10 @@ public final class Ports {
   }
 
   void bind(BV[] read, @Nullable BV[] written) {
+    bind(position -> read[position], written);
+  }
+
+  void bind(IntFunction<BV> read, @Nullable BV[] written) {
     readValues = read;
     writtenValues = written;
   }
@@ -67,7 +73,7 @@ public final class Ports {
   public BV get(String name) {
     int position = find(readPositions, name, "read");
     resetWasRead |= readable.get(position).isReset();
-    return readValues[position];
+    return readValues.apply(position);
   }
 
   /** An input of any type, as a constant. */
@@ -106,8 +112,8 @@ public final class Ports {
   /** Whether any reset of the module is active, whatever its polarity. */
   public boolean inReset() {
     resetWasRead = true;
-    for (int i = 0; i < readValues.length; i++) {
-      if (readable.get(i).isReset() && !readValues[i].equals(readable.get(i).idleValue())) {
+    for (int i = 0; i < readable.size(); i++) {
+      if (readable.get(i).isReset() && !readValues.apply(i).equals(readable.get(i).idleValue())) {
         return true;
       }
     }

@@ -19,6 +19,7 @@ import espalier.sim.internal.VcdWriter;
 import espalier.sim.internal.compiler.RandomRun;
 import espalier.sim.internal.vectors.Rows;
 import espalier.sim.internal.vectors.VectorReader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
@@ -133,11 +134,8 @@ public final class Simulate {
   public long checksum() {
     Flat flat = flatten();
     Stimulus stimulus = design.stimulus();
-    if (vectors == null
-        && vcd == null
-        && stimulus.equals(Stimulus.RANDOM)
-        && RandomRun.supports(flat)) {
-      return compiledChecksum(flat);
+    if (vectors == null && vcd == null && RandomRun.supports(flat)) {
+      return compiledChecksum(flat, stimulus);
     }
     Checksum checksum = new Checksum(flat.top().outputs());
     run(flat, stimulus, checksum::add);
@@ -151,8 +149,8 @@ public final class Simulate {
     return Flat.of(Dsl.get().elaborate(design), true);
   }
 
-  private long compiledChecksum(Flat flat) {
-    RandomRun run = new RandomRun(flat, seed);
+  private long compiledChecksum(Flat flat, Stimulus stimulus) {
+    RandomRun run = new RandomRun(flat, seed, stimulus);
     for (long done = 0; done < cycles; ) {
       long batch = Math.min(cycles - done, cyclesPerReport(flat));
       run.run(batch);
@@ -171,7 +169,8 @@ public final class Simulate {
       return;
     }
     Expectations expectations = new Expectations(top, vectors);
-    long likelyRows = vectors.toFile().length() / (2L * top.inputs().size() + 1);
+    long bytes = Files.isRegularFile(vectors) ? vectors.toFile().length() : Long.MAX_VALUE;
+    long likelyRows = bytes / (2L * top.inputs().size() + 1);
     try (VectorReader rows = VectorReader.open(vectors, top)) {
       run(
           Engines.forRun(flat, likelyRows),

@@ -12,7 +12,10 @@ import espalier.netlist.internal.Netlist;
 import espalier.netlist.internal.Port;
 import java.lang.reflect.Constructor;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /** What the other modules need from {@code espalier.dsl} and users do not. */
 public interface Dsl {
@@ -55,4 +58,11 @@ public interface Dsl {
 
   /** Runs a stimulus over the inputs of a module. */
   Constraint constraint(Stimulus stimulus, Definition definition);
+
+  /**
+   * Runs a stimulus, once for each call, over inputs that are fetched only if it reads them. What
+   * it sets goes to {@code changes}, which {@code inputs} should consult first.
+   */
+  Consumer<RandomGenerator> constraint(
+      Stimulus stimulus, Definition definition, IntFunction<BV> inputs, @Nullable BV[] changes);
 }

@@ -20,6 +20,11 @@ public final class SplitMix implements RandomGenerator {
   @Override
   public long nextLong() {
     state += STEP;
+    return draw(state);
+  }
+
+  /** The number that belongs to a state. */
+  public static long draw(long state) {
     long z = (state ^ (state >>> 30)) * FIRST_FACTOR;
     z = (z ^ (z >>> 27)) * SECOND_FACTOR;
     return z ^ (z >>> 31);

@@ -2,7 +2,11 @@ package espalier.sim.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import espalier.dsl.Ports;
+import espalier.dsl.Stimulus;
+import espalier.dsl.internal.Dsl;
 import espalier.netlist.BV;
+import espalier.netlist.EspalierException;
 import espalier.netlist.internal.Flat;
 import espalier.netlist.internal.Graph;
 import espalier.netlist.internal.GraphBuilder;
@@ -17,6 +21,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
 import org.junit.jupiter.api.Test;
 
 /** The bytecode engine against the interpreter. {@code -Dgraphs=N} runs a longer search. */
@@ -60,9 +65,25 @@ class CompiledEngineTest {
     for (int i = 0; i < GRAPHS; i++) {
       int seed = i;
       Flat flat = RandomGraphs.design(seed, size(seed));
-      assertThat(outcome(() -> compiledChecksum(flat, seed)))
+      Stimulus stimulus = seed % 3 == 1 ? CompiledEngineTest::meddle : Stimulus.RANDOM;
+      assertThat(outcome(() -> compiledChecksum(flat, seed, stimulus)))
           .as("seed %d", seed)
-          .isEqualTo(outcome(() -> interpretedChecksum(flat, seed)));
+          .isEqualTo(outcome(() -> interpretedChecksum(flat, seed, stimulus)));
+    }
+  }
+
+  /** Reads and sets data, a reset and a clock, where the design has kept those ports. */
+  private static void meddle(Ports inputs, RandomGenerator random) {
+    inputs.set("x0", inputs.get("x0").complement());
+    inputs.set("index", (inputs.get("x0").popCount() + inputs.cycle()) % 5);
+    for (String control : List.of("rst", "clk0")) {
+      try {
+        if (random.nextInt(5) == 0) {
+          inputs.set(control, !inputs.isSet(control));
+        }
+      } catch (EspalierException unusedPort) {
+        // Nothing in this design needs it.
+      }
     }
   }
 
@@ -71,17 +92,17 @@ class CompiledEngineTest {
     return seed % 25 == 0 ? 600 : 8 + seed % 60;
   }
 
-  private static long compiledChecksum(Flat flat, long seed) {
-    RandomRun run = new RandomRun(flat, seed);
+  private static long compiledChecksum(Flat flat, long seed, Stimulus stimulus) {
+    RandomRun run = new RandomRun(flat, seed, stimulus);
     run.run(10);
     run.run(20);
     return run.checksum();
   }
 
-  private static long interpretedChecksum(Flat flat, long seed) {
+  private static long interpretedChecksum(Flat flat, long seed, Stimulus stimulus) {
     Engine engine = Engines.interpreted(flat);
     Checksum checksum = new Checksum(flat.top().outputs());
-    Rows rows = new RandomRows(flat.top(), 30, seed, (inputs, random) -> {});
+    Rows rows = new RandomRows(flat.top(), 30, seed, Dsl.get().constraint(stimulus, flat.top()));
     for (Row row; (row = rows.next()) != null; ) {
       checksum.add(engine.run(row));
     }

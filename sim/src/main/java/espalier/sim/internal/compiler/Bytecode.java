@@ -13,8 +13,8 @@ import org.objectweb.asm.Type;
  * static final fields: the JIT then knows their addresses and lengths, and drops the bounds checks.
  */
 final class Bytecode implements Opcodes {
-  /** So few methods cannot fill a constant pool. */
-  private static final int METHODS_PER_CLASS = 16;
+  /** So few methods can fill neither a constant pool nor the initialiser of their arrays. */
+  private static final int METHODS_PER_CLASS = 8;
 
   private static final int STATE = 0;
   private static final int SCRATCH = 1;

@@ -44,7 +44,7 @@ public final class CompiledCore implements Core {
 
   private Runnable compileEdge(boolean falling) {
     Lowering lowering = new Lowering(graph, layout, true);
-    new Updates(lowering).edge(clocks, falling);
+    new Updates(lowering).edge(clocks, falling, clocks.count() == 1);
     return lowering.compile();
   }
 

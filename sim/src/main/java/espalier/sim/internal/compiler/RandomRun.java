@@ -1,5 +1,6 @@
 package espalier.sim.internal.compiler;
 
+import espalier.dsl.Stimulus;
 import espalier.netlist.internal.Flat;
 import espalier.netlist.internal.Graph;
 import espalier.netlist.internal.Op;
@@ -17,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the inputs of {@link espalier.sim.internal.RandomRows} into a {@link Checksum}. The
- * generator and the checksum are compiled together with the design, so a cycle is one call.
+ * generator and the checksum are compiled together with the design, so a cycle is one call unless
+ * resets or a stimulus come between.
  */
 public final class RandomRun {
   private final Flat flat;
@@ -26,8 +28,11 @@ public final class RandomRun {
   private final Layout layout;
   private final long[] state;
 
-  /** Null unless resets must see the inputs before the rising edge does. */
-  private final @Nullable Runnable stimulus;
+  private final @Nullable ConstrainedInputs constrained;
+  private final boolean allTick;
+
+  /** Null unless resets or a stimulus must see the inputs before the rising edge does. */
+  private final @Nullable Runnable draw;
 
   private final @Nullable Runnable resets;
   private final Runnable rise;
@@ -44,7 +49,7 @@ public final class RandomRun {
     return true;
   }
 
-  public RandomRun(Flat flat, long seed) {
+  public RandomRun(Flat flat, long seed, Stimulus stimulus) {
     this.flat = flat;
     this.clocks = new Clocks(flat);
     this.schedule = new ClockSchedule(flat.top().inputs());
@@ -52,22 +57,29 @@ public final class RandomRun {
     this.state = layout.state();
     state[Layout.RANDOM] = seed;
     state[Layout.CHECKSUM] = Checksum.ODD;
+    this.constrained =
+        stimulus.equals(Stimulus.RANDOM)
+            ? null
+            : new ConstrainedInputs(flat, clocks, layout, stimulus);
+    this.allTick = clocks.count() <= 1 && constrained == null;
 
     Lowering resetting = newLowering();
     this.resets = new Updates(resetting).asynchronousResets() ? resetting.compile() : null;
     Lowering rising = newLowering();
-    Lowering drawing = resets == null ? rising : newLowering();
+    boolean fused = resets == null && constrained == null;
+    Lowering drawing = fused ? rising : newLowering();
     drawInputs(drawing);
-    this.stimulus = resets == null ? null : drawing.compile();
+    this.draw = fused ? null : drawing.compile();
     addOutputsToChecksum(rising);
     this.rise = compileEdge(rising, false);
     this.fall = clocks.hasFallingEdges() ? compileEdge(newLowering(), true) : null;
   }
 
+  /** Resets and enables are constants, unless a stimulus may set them. */
   private Lowering newLowering() {
     Lowering lowering = new Lowering(flat.graph(), layout, false);
     List<Port> inputs = flat.top().inputs();
-    for (int i = 0; i < inputs.size(); i++) {
+    for (int i = 0; constrained == null && i < inputs.size(); i++) {
       if (inputs.get(i).role() != Port.Role.DATA) {
         lowering.bind(flat.inputNode(i), lowering.constant(inputs.get(i).idleValue()));
       }
@@ -76,7 +88,7 @@ public final class RandomRun {
   }
 
   private Runnable compileEdge(Lowering lowering, boolean falling) {
-    new Updates(lowering).edge(clocks, falling);
+    new Updates(lowering).edge(clocks, falling, allTick);
     return lowering.compile();
   }
 
@@ -102,6 +114,8 @@ public final class RandomRun {
         Value value = inputValue(lowering, inputs.get(i), words);
         value.store(builder, layout.slot(flat.inputNode(i)));
         lowering.bind(flat.inputNode(i), value);
+      } else if (constrained != null) {
+        lowering.constant(inputs.get(i).idleValue()).store(builder, layout.slot(flat.inputNode(i)));
       }
     }
   }
@@ -148,11 +162,14 @@ public final class RandomRun {
    */
   public void run(long cycles) {
     for (long end = cycle + cycles; cycle < end; cycle++) {
-      if (clocks.count() > 1) {
+      if (!allTick) {
         advanceClocks();
       }
-      if (stimulus != null) {
-        stimulus.run();
+      if (draw != null) {
+        draw.run();
+        if (constrained != null) {
+          constrained.adjust();
+        }
         settleResets();
       }
       rise.run();
@@ -165,6 +182,10 @@ public final class RandomRun {
   }
 
   private void advanceClocks() {
+    if (clocks.count() == 1) {
+      state[Layout.tickSlot(0)] = 1;
+      return;
+    }
     schedule.advance();
     for (int clock = 0; clock < clocks.count(); clock++) {
       state[Layout.tickSlot(clock)] = schedule.ticks(clocks.input(clock)) ? 1 : 0;

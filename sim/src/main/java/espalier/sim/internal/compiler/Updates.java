@@ -22,33 +22,34 @@ final class Updates {
     this.operators = lowering.operators();
   }
 
-  /** One edge of the clocks whose slots say that they tick. A lone clock is taken to tick. */
-  void edge(Clocks clocks, boolean falling) {
+  /** One edge of every clock, or else of those whose slots say that they tick. */
+  void edge(Clocks clocks, boolean falling, boolean allTick) {
+    int[] ticks = new int[clocks.count()];
+    for (int clock = 0; clock < ticks.length; clock++) {
+      ticks[clock] =
+          allTick
+              ? builder.constant(-1)
+              : Value.load(builder, Layout.tickSlot(clock), 1).truth(builder);
+    }
     int failure = builder.constant(0);
     for (int node = graph.size() - 1; node >= 0; node--) {
       if (graph.op(node) == Op.ASSERT && isAt(node, falling)) {
-        int fails = builder.and(ticks(clocks, node), builder.not(truth(node, 1)));
+        int fails = builder.and(ticks[clocks.driving(node)], builder.not(truth(node, 1)));
         failure = builder.select(fails, builder.constant(node + 1L), failure);
       }
     }
     builder.store(Layout.FAILURE, failure);
     for (int node = 0; node < graph.size(); node++) {
       if (graph.op(node) == Op.WRITE && isAt(node, falling)) {
-        write(node, ticks(clocks, node));
+        write(node, ticks[clocks.driving(node)]);
       } else if (Layout.holdsValue(graph.op(node)) && isAt(node, falling)) {
-        change(node, ticks(clocks, node), next(node));
+        change(node, ticks[clocks.driving(node)], next(node));
       }
     }
   }
 
   private boolean isAt(int node, boolean falling) {
     return graph.detail(node) instanceof Detail.Timed timed && timed.fallingEdge() == falling;
-  }
-
-  private int ticks(Clocks clocks, int clocked) {
-    return clocks.count() == 1
-        ? builder.constant(-1)
-        : Value.load(builder, Layout.tickSlot(clocks.driving(clocked)), 1).truth(builder);
   }
 
   private Value next(int node) {

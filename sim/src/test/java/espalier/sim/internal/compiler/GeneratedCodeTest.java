@@ -32,7 +32,7 @@ class GeneratedCodeTest {
     Clocks clocks = new Clocks(flat);
     Layout layout = new Layout(flat.graph(), clocks, new BitSet());
     Lowering lowering = new Lowering(flat.graph(), layout, false);
-    new Updates(lowering).edge(clocks, false);
+    new Updates(lowering).edge(clocks, false, true);
     return lowering.plan();
   }
 

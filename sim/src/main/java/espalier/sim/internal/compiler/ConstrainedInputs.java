@@ -1,0 +1,71 @@
+package espalier.sim.internal.compiler;
+
+import espalier.dsl.Stimulus;
+import espalier.dsl.internal.Dsl;
+import espalier.netlist.BV;
+import espalier.netlist.internal.Flat;
+import espalier.netlist.internal.Port;
+import espalier.sim.internal.Clocks;
+import espalier.sim.internal.SplitMix;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lets a design's stimulus adjust the inputs that generated code has drawn. Only those that it
+ * reads or sets ever become objects. It draws from the same sequence as that code.
+ */
+final class ConstrainedInputs implements RandomGenerator {
+  private final Flat flat;
+  private final Clocks clocks;
+  private final Layout layout;
+  private final List<Port> ports;
+  private final @Nullable BV[] changes;
+  private final Consumer<RandomGenerator> constraint;
+
+  ConstrainedInputs(Flat flat, Clocks clocks, Layout layout, Stimulus stimulus) {
+    this.flat = flat;
+    this.clocks = clocks;
+    this.layout = layout;
+    this.ports = flat.top().inputs();
+    this.changes = new BV[ports.size()];
+    this.constraint = Dsl.get().constraint(stimulus, flat.top(), this::value, changes);
+  }
+
+  void adjust() {
+    constraint.accept(this);
+    for (int input = 0; input < changes.length; input++) {
+      BV change = changes[input];
+      if (change == null) {
+        continue;
+      }
+      changes[input] = null;
+      if (ports.get(input).isClock()) {
+        layout.state()[tickSlot(input)] = change.longValue();
+      } else {
+        layout.set(flat.inputNode(input), change);
+      }
+    }
+  }
+
+  private BV value(int input) {
+    BV change = changes[input];
+    if (change != null) {
+      return change;
+    }
+    return ports.get(input).isClock()
+        ? BV.of(1, layout.state()[tickSlot(input)])
+        : layout.get(flat.inputNode(input));
+  }
+
+  private int tickSlot(int input) {
+    return Layout.tickSlot(clocks.at(flat.inputNode(input)));
+  }
+
+  @Override
+  public long nextLong() {
+    layout.state()[Layout.RANDOM] += SplitMix.STEP;
+    return SplitMix.draw(layout.state()[Layout.RANDOM]);
+  }
+}
