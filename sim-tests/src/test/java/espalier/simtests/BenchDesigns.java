@@ -55,12 +55,16 @@ final class BenchDesigns {
     }
   }
 
-  /** A port wider than any tool takes in one literal, and two thousand others. */
-  record Vast() implements Design {
+  /** By default, a port wider than any tool takes in one literal, and two thousand others. */
+  record Vast(int width, int length) implements Design {
+    Vast() {
+      this(70_000, 1000);
+    }
+
     @Override
     public void build(Circuit c) {
-      c.output("inverse", c.input("wide", BitVector.type(70_000)).not());
-      c.output("y", c.input("x", Vec.type(1000, Unsigned.type(3))).map(Unsigned::not));
+      c.output("inverse", c.input("wide", BitVector.type(width)).not());
+      c.output("y", c.input("x", Vec.type(length, Unsigned.type(3))).map(Unsigned::not));
     }
   }
 

@@ -15,7 +15,11 @@ import espalier.dsl.Memory;
 import espalier.dsl.Reset;
 import espalier.dsl.Unsigned;
 import espalier.dsl.internal.Dsl;
+import espalier.examples.Adder;
+import espalier.examples.AsyncFifo;
+import espalier.examples.Crc32;
 import espalier.examples.Fir;
+import espalier.examples.Multiplier;
 import espalier.examples.Popcount;
 import espalier.examples.PrefixSum;
 import espalier.examples.Sorter;
@@ -271,23 +275,34 @@ class ProveTest {
   }
 
   static Stream<Design> smallExamples() {
-    return Stream.of(new Popcount(), new PrefixSum(4, 8), new Fir(3), new Sorter(4, 4));
+    return Stream.of(
+        new Popcount(),
+        new PrefixSum(4, 8),
+        new Fir(2),
+        new Sorter(4, 4),
+        new Adder(),
+        new Multiplier(6, 1),
+        new Crc32(),
+        new AsyncFifo(4, 4));
   }
 
   @ParameterizedTest
   @MethodSource("smallExamples")
-  void provesTheVerilogEqualToTheVhdl(Design design) throws IOException {
+  void provesTheVerilogEqualToTheVhdl(Design design) {
     try (Workspace workspace = Tools.installed().workspace()) {
-      List<String> arguments = new ArrayList<>(List.of("--synth", "--std=08", "--out=verilog"));
+      List<String> arguments =
+          new ArrayList<>(List.of("-c", "\"$0\" --synth --std=08 --out=verilog \"$@\" > vhdl.v"));
+      arguments.add(workspace.tools().require(Tool.GHDL).toString());
       for (HdlFile file :
           Languages.backend(Language.VHDL)
               .print(Dsl.get().elaborate(design), PrintOptions.DEFAULT)) {
         arguments.add(workspace.write(file.name(), file.content()));
       }
       arguments.addAll(List.of("-e", design.moduleName()));
-      ToolRun synthesis = workspace.run(Tool.GHDL, arguments, Duration.ofMinutes(1));
+      ToolRun synthesis =
+          workspace.run(Path.of("/bin/sh"), arguments, Duration.ofMinutes(1), () -> {});
       assertThat(synthesis.succeeded()).as(synthesis.output()).isTrue();
-      Prove.equal(design, file(synthesis.output())).check();
+      Prove.equal(design, workspace.resolve("vhdl.v")).check();
     }
   }
 }

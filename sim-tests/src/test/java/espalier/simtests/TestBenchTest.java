@@ -70,7 +70,10 @@ class TestBenchTest {
   @CsvSource({"ICARUS, VERILOG", "ICARUS, SYSTEMVERILOG", "VERILATOR, VERILOG", "GHDL, VHDL"})
   void passOnRightDesignsAndFailOnAlteredHdl(Simulator simulator, Language language) {
     passes(simulator, language, new BenchDesigns.Row(), PrintOptions.DEFAULT);
-    passes(simulator, language, new BenchDesigns.Vast(), PrintOptions.DEFAULT);
+    // Verilator's build grows with the bench, so it gets just more than it can print at once.
+    Design vast =
+        simulator == Simulator.VERILATOR ? new BenchDesigns.Vast(9000, 4) : new BenchDesigns.Vast();
+    passes(simulator, language, vast, PrintOptions.DEFAULT);
 
     ToolRun altered =
         run(simulator, language, new Step(1), PrintOptions.DEFAULT, Fault.WRONG_VALUE.planted());

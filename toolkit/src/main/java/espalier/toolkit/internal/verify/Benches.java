@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class Benches {
   private static final long MOST_CYCLES = 256;
   private static final long FEWEST_CYCLES = 8;
-  private static final long TABLE_BITS = 1 << 20;
+  private static final long TABLE_BITS = 1 << 18;
   private static final int LONGEST_FLUSH = 64;
 
   private Benches() {}
