@@ -31,16 +31,21 @@ import org.eclipse.elk.graph.util.ElkGraphUtil;
 
 /** Places a diagram's cells and routes its wires, by ELK's layered algorithm. */
 final class Layout {
-  /** Up to this effort the slower methods, which give straighter wires, take little time. */
-  private static final long SMALL = 1500;
+  /** How much care a layout gets. */
+  enum Manner {
+    QUICK,
+    /** Straighter wires and ports in order, at several times the cost. */
+    CAREFUL,
+    /** Careful, and a cell's column is the number of cells on the longest way to it. */
+    BY_DEPTH
+  }
 
   private Layout() {}
 
-  /** With {@code byDepth}, a cell's column is the number of cells on the longest way to it. */
-  static void arrange(Diagram diagram, boolean byDepth) {
+  static void arrange(Diagram diagram, Manner manner) {
     // This registers the options, without which their defaults cannot be read.
     LayoutMetaDataService.getInstance();
-    ElkNode root = root(diagram.effort() <= SMALL, byDepth);
+    ElkNode root = root(manner != Manner.QUICK, manner == Manner.BY_DEPTH);
     List<ElkNode> nodes = new ArrayList<>();
     for (Cell cell : diagram.cells) {
       nodes.add(node(root, cell));
@@ -69,21 +74,25 @@ final class Layout {
     diagram.height = round(root.getHeight());
   }
 
-  private static ElkNode root(boolean small, boolean byDepth) {
+  private static ElkNode root(boolean careful, boolean byDepth) {
     ElkNode root = ElkGraphUtil.createGraph();
     root.setProperty(LayeredOptions.DIRECTION, Direction.RIGHT);
     root.setProperty(LayeredOptions.EDGE_ROUTING, EdgeRouting.ORTHOGONAL);
     root.setProperty(LayeredOptions.SEPARATE_CONNECTED_COMPONENTS, false);
     root.setProperty(LayeredOptions.CYCLE_BREAKING_STRATEGY, CycleBreakingStrategy.GREEDY);
-    root.setProperty(LayeredOptions.CROSSING_MINIMIZATION_SEMI_INTERACTIVE, small);
-    root.setProperty(LayeredOptions.THOROUGHNESS, small ? 10 : 1);
+    root.setProperty(LayeredOptions.CROSSING_MINIMIZATION_SEMI_INTERACTIVE, careful);
+    root.setProperty(LayeredOptions.THOROUGHNESS, careful ? 10 : 1);
     root.setProperty(
         LayeredOptions.LAYERING_STRATEGY,
         byDepth ? LayeringStrategy.LONGEST_PATH_SOURCE : LayeringStrategy.NETWORK_SIMPLEX);
     root.setProperty(
         LayeredOptions.NODE_PLACEMENT_STRATEGY,
-        small ? NodePlacementStrategy.NETWORK_SIMPLEX : NodePlacementStrategy.BRANDES_KOEPF);
-    root.setProperty(LayeredOptions.NODE_PLACEMENT_BK_FIXED_ALIGNMENT, FixedAlignment.NONE);
+        careful && !byDepth
+            ? NodePlacementStrategy.NETWORK_SIMPLEX
+            : NodePlacementStrategy.BRANDES_KOEPF);
+    root.setProperty(
+        LayeredOptions.NODE_PLACEMENT_BK_FIXED_ALIGNMENT,
+        byDepth ? FixedAlignment.BALANCED : FixedAlignment.NONE);
     root.setProperty(LayeredOptions.SPACING_NODE_NODE, 14.0);
     root.setProperty(LayeredOptions.SPACING_NODE_NODE_BETWEEN_LAYERS, 28.0);
     root.setProperty(LayeredOptions.SPACING_EDGE_NODE_BETWEEN_LAYERS, 12.0);

@@ -126,7 +126,10 @@ final class OperatorDiagram {
     } else if (exchanges.get(node)) {
       Cell cell = add(node, Shape.BOX);
       cell.commutes = true;
-      cell.tip = "compare and exchange, " + count(graph.width(first), "bit");
+      cell.tip =
+          (Symbols.isSigned(op) ? "signed " : "")
+              + "compare and exchange, "
+              + count(graph.width(first), "bit");
     } else {
       Cell cell = add(node, constantOperand(node) >= 0 ? Shape.ROUND : Symbols.shape(op));
       describe(node, cell);

@@ -35,7 +35,7 @@ public final class Picture {
       widths.forEach((cell, width) -> cell.caption = Operators.count(width, "bit"));
     }
     if (!Lanes.arrange(diagram)) {
-      Layout.arrange(diagram, true);
+      Layout.arrange(diagram, Layout.Manner.BY_DEPTH);
     }
     return Svg.picture(diagram, title);
   }

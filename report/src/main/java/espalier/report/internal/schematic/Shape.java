@@ -34,7 +34,7 @@ enum Shape {
       case XOR -> shield(5, w, h) + path("M0 0Q9", mid, 0, h, "Q9", mid, "0 0");
       case NOT -> path("M0 0L", w - 6, mid, 0, h, "ZM", w, mid, "a3 3 0 0 0-6 0a3 3 0 0 0 6 0");
       case MUX -> path("M0 0L", w, 9, "V", h - 9, "L0", h, "Z");
-      case REGISTER -> path("M0 0H", w, "V", h, "H0ZM0", h - 2, "l7-4l-7-4");
+      case REGISTER -> path("M0 0H", w, "V", h, "H0ZM0", h - 10, "l7 4l-7 4");
     };
   }
 

@@ -26,7 +26,12 @@ record Sheet(
   /** The limits are in {@link Diagram#effort}, not in time, so that output is repeatable. */
   private static final long MODULE_EFFORT = 8000;
 
-  private static final long PAGE_EFFORT = 30_000;
+  private static final long PAGE_EFFORT = 80_000;
+
+  /** Small modules get a careful layout, until the page has had this much in all. */
+  private static final long CAREFUL_PAGE_EFFORT = 8000;
+
+  private static final long CAREFUL_MODULE_EFFORT = 1500;
 
   /** Outer modules come first, so they have the first call on the page's effort. */
   static Map<Netlist, Sheet> all(Analysis analysis) {
@@ -47,7 +52,9 @@ record Sheet(
       boolean fits = diagram.effort() <= limit;
       if (fits) {
         left -= diagram.effort();
-        Layout.arrange(diagram, false);
+        boolean careful =
+            diagram.effort() <= CAREFUL_MODULE_EFFORT && PAGE_EFFORT - left <= CAREFUL_PAGE_EFFORT;
+        Layout.arrange(diagram, careful ? Layout.Manner.CAREFUL : Layout.Manner.QUICK);
       }
       Sheet sheet = new Sheet(sheets.size(), figures, fits ? diagram : null, summarised, critical);
       sheets.put(figures.module(), sheet);
