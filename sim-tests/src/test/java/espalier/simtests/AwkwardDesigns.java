@@ -74,7 +74,7 @@ final class AwkwardDesigns {
       c.output("one_bit", single.read(other).concat(write));
 
       Memory<Unsigned> squares =
-          c.memory(6, Unsigned.type(5), Vec.tabulate(6, i -> Unsigned.of(5, i * i)));
+          c.memory(6, Unsigned.type(5), Vec.tabulate(6, i -> Unsigned.of(5, (long) i * i)));
       squares.annotate(Attribute.of("rom_style", "block"));
       c.output("square", squares.read(address).add(squares.read(Unsigned.of(3, 2))));
       c.output("late_square", squares.read(clock, address, OLD_DATA));
@@ -93,7 +93,7 @@ final class AwkwardDesigns {
     LOGIC,
     logic,
     ACCESS,
-    größe
+    last_
   }
 
   /** Names that some language refuses, on signals, modules and inner ports. */
@@ -142,7 +142,7 @@ final class AwkwardDesigns {
       c.output("y", inner.output("out", Unsigned.type(8)));
       EnumSignal<Std> member = c.input("member", EnumSignal.type(Std.class));
       c.output("ordinal", member.match(m -> Unsigned.of(2, m.ordinal())));
-      c.output("held", c.clock().register(EnumSignal.of(Std.größe), member));
+      c.output("held", c.clock().register(EnumSignal.of(Std.last_), member));
     }
   }
 

@@ -45,7 +45,7 @@ record TimingTraps() implements Design {
   record Table(int factor) implements Design {
     @Override
     public void build(Circuit c) {
-      Vec<Unsigned> words = Vec.tabulate(4, i -> Unsigned.of(8, factor * i));
+      Vec<Unsigned> words = Vec.tabulate(4, i -> Unsigned.of(8, (long) factor * i));
       c.output("y", c.memory(4, Unsigned.type(8), words).read(c.input("x", Unsigned.type(2))));
     }
   }

@@ -1,5 +1,6 @@
 package espalier.backend.internal;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -13,6 +14,7 @@ final class Declarations {
 
   static void list(LoweredModule module, List<Term> terms, List<Use> uses) {
     Map<Term, BitSet> slicedBits = new HashMap<>();
+    List<Term> registers = new ArrayList<>();
     for (Use use : uses) {
       use.term().readWhole = true;
     }
@@ -33,9 +35,10 @@ final class Declarations {
         module.annotated.add(term);
       }
       if (term.named) {
-        declare(module, term);
+        declare(module, term, registers);
       }
     }
+    module.signals.addAll(0, registers);
     if (module.constants.size() > 1) {
       module.constants.sort(Comparator.comparing(Declarations::family).thenComparing(Term::value));
     }
@@ -58,11 +61,12 @@ final class Declarations {
     return constant.name().split("_", 2)[0];
   }
 
-  private static void declare(LoweredModule module, Term term) {
+  private static void declare(LoweredModule module, Term term, List<Term> registers) {
     switch (term.form) {
       case INPUT, OUTPUT, MEMORY, INSTANCE -> {}
       case CONSTANT -> module.constants.add(term);
-      case REGISTER, RESULT -> module.signals.add(term);
+      case REGISTER -> registers.add(term);
+      case RESULT -> module.signals.add(term);
       default -> {
         module.signals.add(term);
         module.assignments.add(term);

@@ -147,7 +147,7 @@ public final class LoweredModule {
     return constants;
   }
 
-  /** The registers and wires to declare. */
+  /** The registers to declare, and then the wires. */
   public List<Term> signals() {
     return signals;
   }

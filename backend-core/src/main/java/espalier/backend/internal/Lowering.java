@@ -6,6 +6,7 @@ import espalier.netlist.internal.Graph;
 import espalier.netlist.internal.Netlist;
 import espalier.netlist.internal.Op;
 import espalier.netlist.internal.Strength;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 final class Lowering {
   /** A constant with more significant bits is declared, rather than repeated. */
   private static final int LONGEST_LITERAL = 128;
+
+  /** A concatenation of fewer parts is merged into the one that holds it. */
+  private static final int LONGEST_MERGED = 16;
 
   private final Graph graph;
   private final @Nullable Term[] images;
@@ -166,11 +170,17 @@ final class Lowering {
   }
 
   private Term concat(int node) {
-    Term[] parts = new Term[graph.operandCount(node)];
-    for (int i = 0; i < parts.length; i++) {
-      parts[i] = operand(node, i);
+    List<Term> parts = new ArrayList<>(graph.operandCount(node));
+    for (int i = 0; i < graph.operandCount(node); i++) {
+      Term part = operand(node, i);
+      boolean isShort = part.form == Form.CONCAT && part.operands.length < LONGEST_MERGED;
+      if (isShort && isPrivate(graph.operand(node, i))) {
+        parts.addAll(part.operands());
+      } else {
+        parts.add(part);
+      }
     }
-    return terms.concat(parts);
+    return terms.concat(parts.toArray(new Term[0]));
   }
 
   /** Whether the node's one reader may rewrite it without a name or any sharing being lost. */

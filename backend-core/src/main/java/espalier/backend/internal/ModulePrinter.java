@@ -60,6 +60,11 @@ public abstract class ModulePrinter {
 
   protected abstract Object test(Term term);
 
+  /** The test of a mux. */
+  protected Object selector(Term term) {
+    return test(term);
+  }
+
   protected abstract Object target(Term term);
 
   protected final Text header() {
@@ -111,7 +116,7 @@ public abstract class ModulePrinter {
     List<Object> arms = new ArrayList<>();
     Term rest = first;
     do {
-      arms.add(syntax.fill("arm", test(rest.operand(0)), arm(rest.operand(1), target)));
+      arms.add(syntax.fill("arm", selector(rest.operand(0)), arm(rest.operand(1), target)));
       rest = rest.operand(2);
     } while (rest.isInline(Form.MUX));
     String layout = arms.size() == 1 ? "choice" : "chain";

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class Naming {
   private static final String REGISTER_SUFFIX = "_reg";
   private static final String INSTANCE_PREFIX = "u_";
+  private static final int LONGEST_DESCRIPTION = 32;
   private static final List<Term> NONE = List.of();
 
   private final LoweredModule module;
@@ -69,7 +70,7 @@ final class Naming {
     }
     for (Term term : terms) {
       if (lacksName(term)) {
-        name(term, isViewOfASignal(term) ? stem(term.operands[0]) : term.label, word(term));
+        nameAfterItsOperator(term);
       }
     }
     nameCompanions();
@@ -215,6 +216,38 @@ final class Naming {
     if (lacksName(term)) {
       term.name = scope.claim(stem == null ? word : stem.concat("_").concat(word));
     }
+  }
+
+  private void nameAfterItsOperator(Term term) {
+    String description = describeTest(term);
+    if (description != null && description.length() <= LONGEST_DESCRIPTION) {
+      term.name = scope.claim(description);
+    } else {
+      name(term, isViewOfASignal(term) ? stem(term.operands[0]) : term.label, word(term));
+    }
+  }
+
+  /**
+   * A shared test says more by what it asks, as {@code phase_is_IDLE}, than by one of its users.
+   */
+  private static @Nullable String describeTest(Term term) {
+    if (term.width != 1 || term.operands.length != 2 || !isNamedByUser(term.operands[0])) {
+      return null;
+    }
+    Term other = term.operands[1];
+    String subject = stem(term.operands[0]);
+    if (term.form == Form.EQ && other.form == Form.CONSTANT && other.hasOwnLabel()) {
+      return subject + "_is_" + other.name().substring(other.name().indexOf('_') + 1);
+    }
+    if (term.form == Form.EQ && other.isLiteral() && Literals.isSmall(other.value())) {
+      return subject + "_is_" + other.value().longValue();
+    }
+    boolean joins = term.form.isLogic() || term.form.isComparison();
+    return joins && isNamedByUser(other) ? subject + "_" + word(term) + "_" + stem(other) : null;
+  }
+
+  private static boolean isNamedByUser(Term term) {
+    return term.named && (term.form == Form.INPUT || term.hasOwnLabel());
   }
 
   /** Such a term is called after its source, as in {@code gain_ext}. */

@@ -114,8 +114,8 @@ class VerilogBackendTest {
               localparam [1:0] MODE_HOLD = 2'd0;
               localparam [1:0] MODE_ADD  = 2'd1;
 
-              wire [15:0] product;
               reg  [15:0] total_reg = 16'd0;
+              wire [15:0] product;
               wire [15:0] total_next;
 
               assign product = $signed(a) * $signed(b);
@@ -180,7 +180,7 @@ class VerilogBackendTest {
     assertThat(of((a, b) -> a.add(b).sub(1).and(0x0f))).contains("y = (a + b - 8'd1) & 8'h0f;");
     assertThat(of((a, b) -> a.mulWide(b))).contains("y = a * b;");
     assertThat(of((a, b) -> a.asSigned().mulWide(-128))).contains("$signed(a) * $signed(-8'd128);");
-    assertThat(of((a, b) -> a.quot(b))).contains("y = b == 8'd0 ? 8'd255 : a / b;");
+    assertThat(of((a, b) -> a.quot(b))).contains("y = b == 8'd0 ? 8'hff : a / b;");
     assertThat(of((a, b) -> a.asSigned().shiftRight(b).xor(1)))
         .contains("y = $unsigned($signed(a) >>> b) ^ 8'h01;");
   }
@@ -189,6 +189,16 @@ class VerilogBackendTest {
   void namesWhatItSelectsFromAndSinksTheRest() {
     assertThat(of((a, b) -> a.add(1).slice(3, 0)))
         .contains("assign y = y_add[3:0];", "wire _unused = &{1'b0, b, y_add[7:4]};");
+  }
+
+  @Test
+  void namesASharedTestByWhatItAsks() {
+    assertThat(of((a, b) -> a.eq(7).mux(a, b).concat(a.eq(7)))).contains("a_is_7 = a == 8'd7;");
+  }
+
+  @Test
+  void writesNestedConcatenationsAsOne() {
+    assertThat(of((a, b) -> a.concat(b).concat(a).concat(b))).contains("y = {a, b, a, b};");
   }
 
   @Test

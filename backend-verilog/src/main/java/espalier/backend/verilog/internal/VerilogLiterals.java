@@ -27,7 +27,9 @@ final class VerilogLiterals {
   }
 
   Text number(BV value) {
-    return literal(value, LONGEST_DECIMAL);
+    return value.width() >= Byte.SIZE && value.isAllOnes()
+        ? pattern(value)
+        : literal(value, LONGEST_DECIMAL);
   }
 
   /** For a mask or a word of a table. */

@@ -98,6 +98,12 @@ final class VerilogPrinter extends ModulePrinter {
   }
 
   @Override
+  protected Object selector(Term term) {
+    boolean joined = !term.isNamed() && term.form().isLogic() && term.form() != Form.NOT;
+    return joined ? syntax.fill("brackets", test(term)) : test(term);
+  }
+
+  @Override
   protected Object target(Term term) {
     return expressions.whole(term);
   }
@@ -242,7 +248,7 @@ final class VerilogPrinter extends ModulePrinter {
     Object value = expressions.isolated(driver.value());
     return located(
         driver.site(),
-        syntax.fill("tristate", pad.name(), test(driver.enable()), value, pad.width()));
+        syntax.fill("tristate", pad.name(), selector(driver.enable()), value, pad.width()));
   }
 
   private Text assertion(Assertion check) {
