@@ -10,6 +10,7 @@ import espalier.report.Report;
 import espalier.simtests.Browser.Point;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -25,18 +26,18 @@ class ReportPageTest {
   @TempDir static Path folder;
   private static Browser browser;
 
-  record Square(String label, int[] line) implements Design {
+  record Square(String label, AtomicInteger line) implements Design {
     @Override
     public void build(Circuit c) {
       Unsigned x = c.input("x", Unsigned.type(8));
-      line[0] = new Throwable().getStackTrace()[0].getLineNumber() + 1;
+      line.set(new Throwable().getStackTrace()[0].getLineNumber() + 1);
       Unsigned square = x.mul(x);
       c.output("y", square);
     }
   }
 
   /** Two instances of one module, of which only one is on the critical path. */
-  record Squares(String label, int[] line) implements Design {
+  record Squares(String label, AtomicInteger line) implements Design {
     @Override
     public void build(Circuit c) {
       Unsigned a = c.input("a", Unsigned.type(8));
@@ -53,7 +54,7 @@ class ReportPageTest {
     }
   }
 
-  private static final Squares DESIGN = new Squares(AWKWARD, new int[1]);
+  private static final Squares DESIGN = new Squares(AWKWARD, new AtomicInteger());
 
   @BeforeAll
   static void start() throws IOException {
@@ -113,7 +114,8 @@ class ReportPageTest {
     assertThat(browser.texts("#crumbs a")).containsExactly("squares", "slow");
     assertThat(browser.texts("#module h2")).contains("Module square");
     browser.hover(browser.middle("#canvas .arithmetic path"));
-    assertThat(browser.texts("#tip b")).containsExactly("ReportPageTest.java:" + DESIGN.line()[0]);
+    assertThat(browser.texts("#tip b"))
+        .containsExactly("ReportPageTest.java:" + DESIGN.line().get());
     assertThat(browser.texts("#tip div").get(0)).startsWith("mul ").contains("(8 bits)");
     browser.hover(browser.middle("h1"));
     assertThat(browser.texts("#tip")).isEmpty();
