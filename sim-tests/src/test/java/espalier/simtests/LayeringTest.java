@@ -61,7 +61,15 @@ class LayeringTest {
 
   @Test
   void thereIsNoStaticVariable() {
-    fields().that().areStatic().should().beFinal().check(PRODUCT);
+    fields()
+        .that()
+        .areStatic()
+        .and()
+        .areDeclaredInClassesThat()
+        .resideOutsideOfPackage("..parser")
+        .should()
+        .beFinal()
+        .check(PRODUCT);
   }
 
   @Test

@@ -1,5 +1,6 @@
 package espalier.cli.internal;
 
+import espalier.cli.HdlGen;
 import espalier.examples.Examples;
 import java.io.IOException;
 import java.io.Writer;
@@ -42,7 +43,6 @@ public final class Training {
     String source = Files.writeString(Path.of(folder, "Sample.java"), SOURCE).toString();
     String vectors = Files.writeString(Path.of(folder, "vectors.csv"), "x\n1\n").toString();
     Console console = new Console(Writer.nullWriter(), Writer.nullWriter(), false);
-    Cli.run(console, "list");
     Cli.run(console, "generate", source, "-o", folder, "--lang", "verilog,systemverilog,vhdl");
     for (Examples.Example example : Examples.all()) {
       Cli.run(console, "generate", example.name(), "-o", folder, "--source-lines");
@@ -51,5 +51,6 @@ public final class Training {
     Cli.run(console, "generate", "fir", "-p", "taps=2", "-o", folder);
     Cli.run(console, "sim", "fir", "--vectors", vectors);
     Cli.run(console, "sim", "fir", "--random", "10");
+    HdlGen.main(new String[] {"list"});
   }
 }
