@@ -40,9 +40,12 @@ final class Terms {
     return term;
   }
 
-  /** An operator. One operand at least is not a literal, since that gives VHDL the type. */
+  /**
+   * An operator. One operand at least is not a constant: that gives VHDL the type, and GHDL's
+   * synthesis cannot evaluate every operator on constants.
+   */
   Term apply(Form form, boolean signed, int width, Term... operands) {
-    if (operands[0].isLiteral() && operands[operands.length - 1].isLiteral()) {
+    if (operands[0].value != null && operands[operands.length - 1].value != null) {
       operands[0] = signal(operands[0]);
     }
     Term term = add(form, width, operands);

@@ -1,9 +1,11 @@
 package espalier.simtests.fuzz;
 
+import espalier.dsl.Bit;
 import espalier.dsl.BitVector;
 import espalier.dsl.Circuit;
 import espalier.dsl.Design;
 import espalier.dsl.Signal;
+import espalier.dsl.Vec;
 import espalier.dsl.internal.Dsl;
 import espalier.netlist.BV;
 import espalier.netlist.internal.Flat;
@@ -44,12 +46,10 @@ final class Batch implements Design {
   public void build(Circuit c) {
     Map<String, BitVector> shared = new HashMap<>();
     for (int i = 0; i < recipes.size(); i++) {
-      BitVector joined = BitVector.of(1, 0);
-      for (Signal<?> output :
-          new RandomCircuit(recipes.get(i)).place(c, "circuit_" + i, in -> input(c, in, shared))) {
-        joined = joined.concat(output);
-      }
-      c.output("from_circuit_" + i, joined);
+      List<Signal<?>> outputs =
+          new RandomCircuit(recipes.get(i)).place(c, "circuit_" + i, in -> input(c, in, shared));
+      // The extra bit keeps the port when all outputs are empty.
+      c.output("from_circuit_" + i, Vec.from(outputs).prepend(Bit.ZERO).pack());
     }
   }
 

@@ -5,7 +5,9 @@ import espalier.dsl.Circuit;
 import espalier.dsl.Clock;
 import espalier.dsl.Design;
 import espalier.dsl.Memory;
+import espalier.dsl.Signed;
 import espalier.dsl.Unsigned;
+import espalier.netlist.BV;
 import espalier.simtests.Lint;
 import espalier.toolkit.Verify;
 import org.junit.jupiter.api.Test;
@@ -17,6 +19,9 @@ class FindingsTest {
     public void build(Circuit c) {
       Unsigned x = c.input("x", Unsigned.type(8));
       c.output("past_the_end", writesPastTheEnd(c.clock(), x));
+      c.output("long_dividend", Signed.of(BV.maxSigned(130)).quot(x.asSigned().extend(130)));
+      // Its top bit is a constant, and the harness prints that bit by itself.
+      c.output("constant_top", c.input("wide", Unsigned.type(256)).extend(257));
     }
 
     /** The address is out of range whatever its top bit is, and its other bits are constant. */

@@ -11,6 +11,10 @@ final class Generator {
   private static final List<Integer> LARGE = List.of(192, 257, 520);
   private static final List<Kind> WORDS =
       List.of(Kind.UNSIGNED, Kind.UNSIGNED, Kind.SIGNED, Kind.SIGNED, Kind.SIGNED, Kind.BITS);
+  private static final int CHOICES = 1_000_000;
+  private static final int SURVEY_PERIOD = 7;
+  private static final List<Operation> SURVEYED =
+      List.of(Operation.QUOT, Operation.REM, Operation.MUL_WIDE, Operation.SHIFT_BY);
 
   private final Choices choose;
   private final List<Operation> operations = new ArrayList<>();
@@ -38,7 +42,26 @@ final class Generator {
   /** The circuit with this number, which is the same however many others a run has. */
   static Recipe recipe(long seed, int number) {
     Generator generator = new Generator((seed << Integer.SIZE) + number);
-    return generator.draw();
+    return number % SURVEY_PERIOD == 0
+        ? generator.survey(number / SURVEY_PERIOD)
+        : generator.draw();
+  }
+
+  /**
+   * Applies the operators that tools most often get wrong straight to inputs and literals. Surveys
+   * go through the edge widths in turn, signed and unsigned, as chance would miss some.
+   */
+  private Recipe survey(int turn) {
+    Kind kind = turn % 2 == 0 ? Kind.SIGNED : Kind.UNSIGNED;
+    int width = EDGES.get(turn / 2 % EDGES.size());
+    steps.add(Step.of(Operation.INPUT, List.of(), kind, width, 0));
+    steps.add(Step.of(Operation.INPUT, List.of(), kind, width, 1));
+    for (Operation operation : SURVEYED) {
+      for (int second : List.of(1, Step.LITERAL)) {
+        steps.add(Step.of(operation, List.of(0, second), kind, width, choose.below(CHOICES)));
+      }
+    }
+    return new Recipe(List.copyOf(steps));
   }
 
   private Recipe draw() {
@@ -65,7 +88,7 @@ final class Generator {
             operands,
             usualType ? usualKind : choose.flip() ? choose.among(WORDS) : choose.among(Kind.class),
             usualType ? usualWidth : anyWidth(),
-            input ? inputs++ : choose.below(1_000_000),
+            input ? inputs++ : choose.below(CHOICES),
             !clocked || choose.oneIn(4)
                 ? Clocking.DEFAULT
                 : choose.flip() ? usualClocking : choose.among(Clocking.class),

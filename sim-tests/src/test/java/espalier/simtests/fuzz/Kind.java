@@ -38,8 +38,8 @@ enum Kind {
 
   static Index index(Signal<?> value, long bound) {
     int width = Long.SIZE - Long.numberOfLeadingZeros(bound - 1);
-    Index source = value instanceof Index own ? own : value.asUnsigned().resize(width).toIndex();
-    return source.resize(bound, Saturation.BOUND);
+    return (value instanceof Index own ? own : value.asUnsigned().resize(width).toIndex())
+        .resize(bound, Saturation.BOUND);
   }
 
   static EnumSignal<Phase> phase(Signal<?> value) {

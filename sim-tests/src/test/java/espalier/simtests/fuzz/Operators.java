@@ -1,5 +1,7 @@
 package espalier.simtests.fuzz;
 
+import static espalier.simtests.fuzz.Values.anonymous;
+
 import espalier.dsl.Attribute;
 import espalier.dsl.Bit;
 import espalier.dsl.BitVector;
@@ -84,8 +86,8 @@ final class Operators implements Values.WordFunction {
       return a.concat(a);
     }
     int cut = 1 + choose.below(a.width() - 2);
-    BitVector high = a.slice(a.width() - 1, cut + choose.below(2));
-    BitVector joined = high.concat(a.slice(cut - choose.below(2), choose.below(cut)));
+    BitVector high = anonymous(a.slice(a.width() - 1, cut + choose.below(2)));
+    BitVector joined = anonymous(high.concat(a.slice(cut - choose.below(2), choose.below(cut))));
     return choose.flip() ? joined : slice(values.any(1).concat(joined));
   }
 
@@ -98,14 +100,15 @@ final class Operators implements Values.WordFunction {
   }
 
   private Bit logic(Bit a, Bit b) {
-    Bit right = choose.oneIn(3) ? b.not() : b;
-    Bit result = choose.oneIn(3) ? a.xor(right) : choose.flip() ? a.and(right) : a.or(right);
+    Bit right = anonymous(choose.oneIn(3) ? b.not() : b);
+    Bit result =
+        anonymous(choose.oneIn(3) ? a.xor(right) : choose.flip() ? a.and(right) : a.or(right));
     return choose.oneIn(3) ? result.not() : result;
   }
 
   private Signal<?> mux(Bit select, Signal<?> b) {
     Signal<?> c = values.like(b, 2);
-    Bit test = choose.oneIn(4) ? select.not() : select;
+    Bit test = anonymous(choose.oneIn(4) ? select.not() : select);
     return choose.flip() ? test.mux(b, c) : test.mux(c, b);
   }
 
@@ -146,8 +149,11 @@ final class Operators implements Values.WordFunction {
       case OR -> a.or(values.like(a, 1));
       case XOR -> a.xor(values.like(a, 1));
       case NOT -> a.not();
-      case WIDEN -> widen(a, values.sameClass(a, 1));
-      case DIVIDE -> choose.oneIn(4) ? divide(values.like(a, 1), a) : divide(a, values.like(a, 1));
+      case ADD_WIDE -> a.addWide(values.sameClass(a, 1));
+      case SUB_WIDE -> a.subWide(values.sameClass(a, 1));
+      case MUL_WIDE -> a.mulWide(values.sameClass(a, 1));
+      case QUOT, REM, DIV, MOD ->
+          choose.oneIn(4) ? divide(values.like(a, 1), a) : divide(a, values.like(a, 1));
       case SHIFT ->
           choose.flip()
               ? a.shiftLeft(choose.below(width + 2))
@@ -168,19 +174,11 @@ final class Operators implements Values.WordFunction {
     };
   }
 
-  private <T extends Word<T>> Signal<?> widen(T a, T b) {
-    return switch (choose.below(4)) {
-      case 0 -> a.addWide(b);
-      case 1 -> a.subWide(b);
-      default -> a.mulWide(b);
-    };
-  }
-
   private <T extends Word<T>> T divide(T a, T b) {
-    return switch (choose.below(6)) {
-      case 0, 1 -> a.quot(b);
-      case 2, 3 -> a.rem(b);
-      case 4 -> a.div(b);
+    return switch (operation) {
+      case QUOT -> a.quot(b);
+      case REM -> a.rem(b);
+      case DIV -> a.div(b);
       default -> a.mod(b);
     };
   }

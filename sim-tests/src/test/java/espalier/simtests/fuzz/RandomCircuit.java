@@ -62,9 +62,9 @@ final class RandomCircuit {
     }
     Values values = new Values(step, operands, new Choices(step.choice()));
     Clock clock = step.clocking().in(c, () -> values.bit(operands.size() - 1));
-    Signal<?> result = nested(clock, values, step.nesting());
+    Signal<?> result = Values.anonymous(nested(clock, values, step.nesting()));
     if (result.width() > step.width() + MOST_GROWTH) {
-      result = Values.word(result).resize(step.width());
+      result = Values.anonymous(Values.word(result).resize(step.width()));
     }
     return step.named() ? result.named(values.choose().awkwardName()) : result;
   }

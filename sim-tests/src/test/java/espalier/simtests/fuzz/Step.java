@@ -28,6 +28,10 @@ record Step(
   /** An operand that is a constant, of whichever type the operation needs. */
   static final int LITERAL = -1;
 
+  static Step of(Operation operation, List<Integer> operands, Kind kind, int width, int choice) {
+    return new Step(operation, operands, kind, width, choice, Clocking.DEFAULT, 0, false, false);
+  }
+
   Step withOperands(List<Integer> others) {
     return new Step(operation, others, kind, width, choice, clocking, nesting, shown, named);
   }
@@ -38,12 +42,11 @@ record Step(
 
   /** On the default clock, with no module, output or name of its own. */
   Step plain() {
-    return new Step(operation, operands, kind, width, choice, Clocking.DEFAULT, 0, false, false);
+    return of(operation, operands, kind, width, choice);
   }
 
   Step asInput() {
-    return new Step(
-        Operation.INPUT, List.of(), kind, width, choice, Clocking.DEFAULT, 0, false, false);
+    return of(Operation.INPUT, List.of(), kind, width, choice);
   }
 
   /** Reads what {@link #toString} gives. */

@@ -8,7 +8,6 @@ import espalier.dsl.Natural;
 import espalier.dsl.Signal;
 import espalier.dsl.Signed;
 import espalier.dsl.Type;
-import espalier.dsl.Unsigned;
 import espalier.dsl.Word;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -47,19 +46,28 @@ record Values(Step step, List<@Nullable Signal<?>> signals, Choices choose) {
   Bit bit(int position) {
     Signal<?> signal = any(position);
     boolean whole = signal.width() <= 1 || choose.oneIn(4);
-    return whole ? bit(signal) : signal.bit(choose.below(signal.width()));
+    return anonymous(whole ? bit(signal) : signal.bit(choose.below(signal.width())));
   }
 
   /** An amount or address that is usually near the range from 0 to the size. */
   Natural natural(int position, int size) {
     Signal<?> signal = any(position);
     int width = Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(0, size - 1));
-    return switch (choose.below(6)) {
-      case 0 -> signal instanceof Natural own ? own : signal.asUnsigned();
-      case 1 -> Kind.index(signal, Math.max(1, size));
-      case 2 -> signal.asUnsigned().resize(width + 1);
-      default -> signal.asUnsigned().resize(width);
-    };
+    return anonymous(
+        switch (choose.below(6)) {
+          case 0 -> signal instanceof Natural own ? own : signal.asUnsigned();
+          case 1 -> Kind.index(signal, Math.max(1, size));
+          case 2 -> signal.asUnsigned().resize(width + 1);
+          default -> signal.asUnsigned().resize(width);
+        });
+  }
+
+  /**
+   * Keeps a variable from naming the value that it receives. A named signal is never printed inside
+   * another expression, and such nesting is where the languages' rules bite.
+   */
+  static <T> T anonymous(T value) {
+    return value;
   }
 
   static Bit bit(Signal<?> signal) {
@@ -73,13 +81,13 @@ record Values(Step step, List<@Nullable Signal<?>> signals, Choices choose) {
   static <T extends Signal<?>> T convert(Signal<?> signal, T model) {
     Signal<?> bits;
     if (model instanceof Index index) {
-      bits = Kind.index(signal, index.bound());
+      bits = anonymous(Kind.index(signal, index.bound()));
     } else if (model instanceof EnumSignal<?>) {
-      bits = Kind.phase(signal);
+      bits = anonymous(Kind.phase(signal));
     } else {
-      bits = word(signal).resize(model.width());
+      bits = anonymous(word(signal).resize(model.width()));
     }
-    return Type.of(model).unpack(bits.pack());
+    return anonymous(Type.of(model).unpack(bits.pack()));
   }
 
   /** Gives a word its precise class, which the generic operators need. */
@@ -90,8 +98,7 @@ record Values(Step step, List<@Nullable Signal<?>> signals, Choices choose) {
       if (signal instanceof Signed signed) {
         return apply(signed);
       }
-      Unsigned unsigned = signal.asUnsigned();
-      return signal instanceof BitVector bits ? apply(bits) : apply(unsigned);
+      return signal instanceof BitVector bits ? apply(bits) : apply(signal.asUnsigned());
     }
   }
 }

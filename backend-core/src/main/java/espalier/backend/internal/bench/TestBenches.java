@@ -128,6 +128,8 @@ public final class TestBenches {
               low,
               "top",
               high - low,
+              "digits",
+              HexRows.digitCount(high - low + 1),
               "last",
               low == 0,
               "rowHigh",
