@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
 
-/** Times the call that {@code hdl-gen sim --random N --quiet} makes, in a JVM of its own. */
+/** Times the call that {@code hdl-gen sim --random N --quiet} makes, in a JVM like its own. */
 public final class BuiltInDriver {
   private final ThreadMXBean threads = ManagementFactory.getThreadMXBean();
   private final long cycles;
@@ -26,6 +26,8 @@ public final class BuiltInDriver {
     List<String> arguments =
         List.of(
             "-XX:+UseSerialGC",
+            "-XX:Tier3LoadFeedback=10000",
+            "-XX:TieredCompileTaskTimeout=60000",
             "-cp",
             System.getProperty("java.class.path"),
             BuiltInDriver.class.getName(),
