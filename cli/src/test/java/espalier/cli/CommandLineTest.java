@@ -107,12 +107,16 @@ class CommandLineTest {
     assertThat(Run.of((Object[]) command.split(" ", -1))).isEqualTo(Run.refused(message));
   }
 
-  @Test
-  void aRefusedDesignWritesNothing() {
-    Run run = Run.of("generate", "popcount", "-p", "width=2000000000", "-o", folder.resolve("out"));
+  @ParameterizedTest
+  @CsvSource({
+    "popcount, width=2000000000",
+    "prefix-sum, length=2000000000",
+    "multiplier, width=100000"
+  })
+  void aDesignPastALimitIsRefusedAndWritesNothing(String design, String setting) {
+    Run run = Run.of("generate", design, "-p", setting, "-o", folder.resolve("out"));
     assertThat(run.status()).isEqualTo(2);
-    assertThat(run.err())
-        .matches("Popcount.java:\\d+: a width of 2000000000 is past the limit of .*\n");
+    assertThat(run.err()).matches("\\w+.java:\\d+: a .* is past the limit of .*\n");
     assertThat(folder).isEmptyDirectory();
   }
 

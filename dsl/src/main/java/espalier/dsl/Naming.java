@@ -1,6 +1,7 @@
 package espalier.dsl;
 
 import espalier.dsl.internal.Caller;
+import espalier.dsl.internal.CallerMemo;
 import espalier.dsl.internal.ModuleBuilder;
 import espalier.dsl.internal.Net;
 import espalier.netlist.internal.Strength;
@@ -9,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Names the signals inside any value. Whatever is not a signal is passed over. */
 final class Naming {
+  private static final int LONG_LOOP = 16;
+
   private Naming() {}
 
   /**
@@ -30,6 +33,12 @@ final class Naming {
         offer(value, variable, Strength.VARIABLE);
       }
     }
+  }
+
+  /** Starts a combinator's loop. Only a long one over signals repays the memo's own stack walk. */
+  static CallerMemo beginLoop(List<?> elements) {
+    Net last = elements.size() < LONG_LOOP ? null : netOf(elements.get(elements.size() - 1));
+    return CallerMemo.begin(last == null ? null : last.module());
   }
 
   static void offer(@Nullable Object value, String name, Strength strength) {

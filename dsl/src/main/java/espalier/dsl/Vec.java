@@ -5,6 +5,7 @@ import static espalier.dsl.internal.Errors.checkIndex;
 import static espalier.dsl.internal.Errors.checkLength;
 import static espalier.dsl.internal.Errors.error;
 
+import espalier.dsl.internal.CallerMemo;
 import espalier.dsl.internal.Net;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -539,7 +540,12 @@ public final class Vec<T> implements Data, Iterable<T> {
    * Depth: one function.
    */
   public <R> Vec<R> map(Function<? super T, ? extends R> function) {
-    return Naming.result(Layouts.map(this, function));
+    CallerMemo memo = Naming.beginLoop(elements);
+    try {
+      return Naming.result(Layouts.map(this, function));
+    } finally {
+      memo.end();
+    }
   }
 
   /**
@@ -793,7 +799,12 @@ public final class Vec<T> implements Data, Iterable<T> {
    */
   public T fold(BinaryOperator<T> operator) {
     Lengths.requireSome("fold", this);
-    return Naming.result(Folds.balanced(elements, operator));
+    CallerMemo memo = Naming.beginLoop(elements);
+    try {
+      return Naming.result(Folds.balanced(elements, operator));
+    } finally {
+      memo.end();
+    }
   }
 
   /**
@@ -993,7 +1004,12 @@ public final class Vec<T> implements Data, Iterable<T> {
    * </pre>
    */
   public Vec<T> scanlPar(BinaryOperator<T> operator) {
-    return Naming.result(Folds.parallelScan(elements, true, operator));
+    CallerMemo memo = Naming.beginLoop(elements);
+    try {
+      return Naming.result(Folds.parallelScan(elements, true, operator));
+    } finally {
+      memo.end();
+    }
   }
 
   /**
@@ -1002,7 +1018,12 @@ public final class Vec<T> implements Data, Iterable<T> {
    * operators, with at most n / 2 at each level.
    */
   public Vec<T> scanrPar(BinaryOperator<T> operator) {
-    return Naming.result(Folds.parallelScan(elements, false, operator));
+    CallerMemo memo = Naming.beginLoop(elements);
+    try {
+      return Naming.result(Folds.parallelScan(elements, false, operator));
+    } finally {
+      memo.end();
+    }
   }
 
   /**

@@ -52,6 +52,27 @@ class NamingTest {
   }
 
   @Test
+  void aLongFoldSeesTheLocalsOfALambdaThatFoldsToo() {
+    Design design =
+        c -> {
+          Vec<Unsigned> x = c.input("x", Vec.type(20, BYTE));
+          Unsigned plain = x.fold(Unsigned::mul);
+          Unsigned mixed =
+              x.fold(
+                  (a, b) -> {
+                    Unsigned both = Vec.of(a, b).foldl1(Unsigned::add).not();
+                    return both;
+                  });
+          c.output("y", plain.xor(mixed));
+        };
+    List<String> names = names(design);
+    assertThat(names)
+        .hasSize(20)
+        .containsOnly("MUL plain", "NOT both")
+        .containsOnlyOnce("MUL plain");
+  }
+
+  @Test
   void recordComponentsAndStateAreNamed() {
     Design design =
         c -> {

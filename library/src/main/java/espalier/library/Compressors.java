@@ -20,6 +20,8 @@ import java.util.List;
  * an FPGA they use neither carry chains nor DSP blocks.
  */
 public final class Compressors {
+  private static final int MAX_PARTIAL_PRODUCTS = 1 << 18;
+
   private Compressors() {}
 
   /** The number of set bits, in just enough bits. */
@@ -54,6 +56,15 @@ public final class Compressors {
    * written in the fewest digits of -1, 0 and 1, so that a product by 255 is one subtraction.
    */
   public static <T extends Word<T>> T mulWide(T a, T b, Scan network) {
+    Require.that(
+        (long) a.width() * b.width() <= MAX_PARTIAL_PRODUCTS,
+        "a product of "
+            + a.width()
+            + " by "
+            + b.width()
+            + " bits is past the limit of "
+            + MAX_PARTIAL_PRODUCTS
+            + " partial products; split the operands");
     if (a.isConstant() || b.isConstant()) {
       return b.isConstant() ? byConstant(a, b, network) : byConstant(b, a, network);
     }

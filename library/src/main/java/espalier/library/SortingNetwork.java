@@ -31,7 +31,7 @@ public final class SortingNetwork {
     int of(int run, int gap, int position);
   }
 
-  private static final int MAX_LENGTH = 1 << 16;
+  private static final int MAX_LENGTH = 1 << 14;
 
   private final int length;
 

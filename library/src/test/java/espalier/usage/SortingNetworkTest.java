@@ -105,6 +105,6 @@ class SortingNetworkTest {
     assertThatThrownBy(() -> bitonic(4).top(5))
         .hasMessageEndingWith(": top(5) does not fit a network with 4 outputs; use 0 to 4");
     assertThatThrownBy(() -> bitonic(-1))
-        .hasMessageEndingWith(": a sorting network cannot have length -1; use 0 to 65536");
+        .hasMessageEndingWith(": a sorting network cannot have length -1; use 0 to 16384");
   }
 }

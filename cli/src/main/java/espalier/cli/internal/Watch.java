@@ -1,6 +1,5 @@
 package espalier.cli.internal;
 
-
 /**
  * Runs a job again whenever a file that it read changes. It polls, since that works on every file
  * system and with editors that save by renaming.

@@ -16,8 +16,10 @@ import org.jspecify.annotations.Nullable;
  * @param variable null if the result reaches none
  * @param strength {@link Strength#VARIABLE} if the variable holds the result of the operation that
  *     asked, and {@link Strength#CONTEXT} if it holds something computed from that
+ * @param nearestCall identifies the instruction, of a design or the library, that entered the DSL
  */
-public record Caller(Site site, @Nullable String variable, Strength strength) {
+public record Caller(
+    Site site, @Nullable String variable, Strength strength, @Nullable Object nearestCall) {
   // A small first batch of frames is most of what makes a walk cheap, as long as no second one is
   // needed. This one reaches the user through an operator, a combinator and one library call.
   private static final StackWalker WALKER =
@@ -43,6 +45,7 @@ public record Caller(Site site, @Nullable String variable, Strength strength) {
     public Caller apply(Stream<StackFrame> stack) {
       Iterator<StackFrame> frames = stack.iterator();
       Site site = null;
+      CallerClass.Call nearest = null;
       String variable = null;
       boolean following = true;
       boolean held = true;
@@ -61,6 +64,7 @@ public record Caller(Site site, @Nullable String variable, Strength strength) {
           }
           case LIBRARY, USER -> {
             CallerClass.Call call = owner.call(frame);
+            nearest = nearest == null ? call : nearest;
             inOperation = true;
             onlySignals = false;
             if (site == null && owner.role() == CallerClass.Role.USER) {
@@ -77,7 +81,8 @@ public record Caller(Site site, @Nullable String variable, Strength strength) {
       return new Caller(
           site == null ? Site.UNKNOWN : site,
           variable,
-          held ? Strength.VARIABLE : Strength.CONTEXT);
+          held ? Strength.VARIABLE : Strength.CONTEXT,
+          nearest);
     }
   }
 }

@@ -26,6 +26,9 @@ public final class ModuleBuilder {
   /** The nodes of the design that are not in this module; counted toward the limit. */
   private int nodesElsewhere;
 
+  /** The innermost combinator that is running, if it keeps one. */
+  @Nullable CallerMemo memo;
+
   private int sealed;
   private boolean open = true;
 

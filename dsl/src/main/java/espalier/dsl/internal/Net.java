@@ -101,7 +101,14 @@ public final class Net {
   /** Ends an operation that gives this net: its nodes get the user's line and variable. */
   public Net seal() {
     if (module != null && module.wantsCaller(this)) {
-      Caller caller = Caller.find();
+      CallerMemo memo = module.memo;
+      Caller caller = memo == null ? null : memo.recall();
+      if (caller == null) {
+        caller = Caller.find();
+        if (memo != null) {
+          memo.learn(caller);
+        }
+      }
       module.seal(caller);
       String variable = caller.variable();
       if (variable != null && caller.strength() == Strength.VARIABLE && isUnnamed()) {
