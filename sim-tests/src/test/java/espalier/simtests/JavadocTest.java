@@ -117,7 +117,8 @@ class JavadocTest {
   }
 
   private static boolean isOffered(Set<Modifier> flags, Tree.Kind owner) {
-    return owner == Tree.Kind.INTERFACE || owner == Tree.Kind.ANNOTATION_TYPE
+    boolean publicByDefault = owner == Tree.Kind.INTERFACE || owner == Tree.Kind.ANNOTATION_TYPE;
+    return publicByDefault
         ? !flags.contains(Modifier.PRIVATE)
         : flags.contains(Modifier.PUBLIC) || flags.contains(Modifier.PROTECTED);
   }
