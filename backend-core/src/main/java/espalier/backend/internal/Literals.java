@@ -12,6 +12,9 @@ public final class Literals {
   /** The bits whose hexadecimal digits fit a line. */
   public static final int PIECE = WORDS_IN_PIECE * Long.SIZE;
 
+  /** The most bits that are spelt in binary when they do not make whole hexadecimal digits. */
+  public static final int LONGEST_BINARY = 23;
+
   /** Zeros take no room on a line, but Verilator and Icarus limit a literal's width. */
   private static final int WIDEST_ZERO = 1 << 13;
 
@@ -35,6 +38,11 @@ public final class Literals {
       }
     }
     return pieces;
+  }
+
+  /** Whether any value of this width is a single bit string in VHDL. */
+  static boolean isOneString(int width) {
+    return width <= LONGEST_BINARY || (width % 4 == 0 && width <= PIECE);
   }
 
   /** Whether the unsigned value fits an integer of any language. */

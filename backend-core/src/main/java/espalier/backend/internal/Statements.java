@@ -230,11 +230,16 @@ final class Statements {
       Term signal =
           port.direction() == Port.Direction.OUT
               ? result(node, output)
-              : use(operand(node, input++), Place.ATOM, label, name);
+              : use(connectable(operand(node, input++)), Place.ATOM, label, name);
       output += port.direction() == Port.Direction.IN ? 0 : 1;
       connections.add(new Connection(name, port, signal));
     }
     module.instances.add(new Instance(label, definition, names.module(definition), connections));
+  }
+
+  /** In VHDL-93, GHDL does not let a port be connected to a concatenation, even of literals. */
+  private Term connectable(Term term) {
+    return Literals.isOneString(term.width) ? term : terms.signal(term);
   }
 
   private void tristate(int node) {

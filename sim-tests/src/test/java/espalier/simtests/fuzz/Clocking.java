@@ -5,6 +5,7 @@ import espalier.dsl.Circuit;
 import espalier.dsl.Clock;
 import espalier.dsl.Domain;
 import espalier.dsl.Reset;
+import espalier.dsl.Signal;
 import java.util.function.Supplier;
 
 /** The clock, edge and reset on which a step's state lives. */
@@ -24,6 +25,15 @@ enum Clocking {
 
   boolean isOtherClock() {
     return this == OTHER || this == OTHER_FALLING;
+  }
+
+  /** Outputs are sampled once a cycle, so a falling edge shows only after a rising one. */
+  Signal<?> fromRisingEdge(Circuit c, Signal<?> value) {
+    return switch (this) {
+      case FALLING, ASYNCHRONOUS_LOW_FALLING -> c.clock().delay(value);
+      case OTHER_FALLING -> c.clock(Domain.named("other")).delay(value);
+      default -> value;
+    };
   }
 
   /** The control is an enable or a reset, for those that take one from logic. */

@@ -1,6 +1,7 @@
 package espalier.simtests.fuzz;
 
 import espalier.dsl.Bit;
+import espalier.dsl.BitVector;
 import espalier.dsl.Circuit;
 import espalier.dsl.Clock;
 import espalier.dsl.Design;
@@ -20,8 +21,13 @@ class FindingsTest {
       Unsigned x = c.input("x", Unsigned.type(8));
       c.output("past_the_end", writesPastTheEnd(c.clock(), x));
       c.output("long_dividend", Signed.of(BV.maxSigned(130)).quot(x.asSigned().extend(130)));
-      // Its top bit is a constant, and the harness prints that bit by itself.
-      c.output("constant_top", c.input("wide", Unsigned.type(256)).extend(257));
+      c.output("constant_top", hasConstantTopBit(c.input("word", Unsigned.type(64))));
+      c.output("odd_constant", c.module("inverter", Signed.of(33, -5), value -> value.not()));
+    }
+
+    /** The harness prints bit 256 by itself, and Verilator finds late that it is constant. */
+    private static BitVector hasConstantTopBit(Unsigned x) {
+      return Bit.ZERO.concat(x).concat(x.not()).concat(x.add(2)).concat(x.negate());
     }
 
     /** The address is out of range whatever its top bit is, and its other bits are constant. */

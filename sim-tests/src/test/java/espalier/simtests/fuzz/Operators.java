@@ -55,6 +55,7 @@ final class Operators implements Values.WordFunction {
       case SLICE -> slice(a);
       case CONCAT -> a.concat(values.any(1));
       case SPLICE -> splice(a);
+      case REWIRE -> rewire(rewire(rewire(a)));
       case REDUCE -> choose.oneIn(3) ? a.parity() : choose.flip() ? a.all() : a.any();
       case COUNT -> count(a.width() > WIDEST_COUNT ? a.slice(WIDEST_COUNT - 1, 0) : a);
       case BIT_LOGIC -> logic(values.bit(0), values.bit(1));
@@ -80,15 +81,27 @@ final class Operators implements Values.WordFunction {
     return a.slice(choose.oneIn(3) ? a.width() - 1 : low + choose.below(a.width() - low), low);
   }
 
-  /** Cuts a value and joins it again, which is what the wiring rules look for. */
+  /** Cuts a value and joins it again, with an overlap, exactly or with a gap. */
   private BitVector splice(Signal<?> a) {
     if (a.width() < 3) {
       return a.concat(a);
     }
     int cut = 1 + choose.below(a.width() - 2);
-    BitVector high = anonymous(a.slice(a.width() - 1, cut + choose.below(2)));
-    BitVector joined = anonymous(high.concat(a.slice(cut - choose.below(2), choose.below(cut))));
+    BitVector high = anonymous(a.slice(a.width() - 1, cut + choose.below(3) - 1));
+    BitVector joined = anonymous(high.concat(a.slice(cut - 1, choose.below(cut))));
     return choose.flip() ? joined : slice(values.any(1).concat(joined));
+  }
+
+  /** One move of bits. The wiring rules look at pairs of these. */
+  private Signal<?> rewire(Signal<?> a) {
+    int distance = 1 + choose.below(4);
+    return switch (choose.below(8)) {
+      case 0, 1 -> a.asSigned().extend(a.width() + distance);
+      case 2, 3 -> a.asUnsigned().extend(a.width() + distance);
+      case 4 -> Values.word(a).shiftRight(distance);
+      case 5 -> Values.word(a).shiftLeft(distance);
+      default -> slice(a);
+    };
   }
 
   private Index count(Signal<?> a) {

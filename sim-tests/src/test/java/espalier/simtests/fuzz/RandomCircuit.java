@@ -60,6 +60,9 @@ final class RandomCircuit {
       Signal<?> signal = operand == Step.LITERAL ? null : earlier.get(operand);
       operands.add(signal != null && accept ? c.clock().acceptCrossing(signal) : signal);
     }
+    if (!operands.isEmpty() && operands.get(0) != null) {
+      operands.set(0, step.clocking().fromRisingEdge(c, operands.get(0)));
+    }
     Values values = new Values(step, operands, new Choices(step.choice()));
     Clock clock = step.clocking().in(c, () -> values.bit(operands.size() - 1));
     Signal<?> result = Values.anonymous(nested(clock, values, step.nesting()));

@@ -11,7 +11,6 @@ import java.util.List;
 
 /** Bit strings, numbers and strings, in the forms that VHDL-93 has. */
 final class VhdlLiterals {
-  private static final int LONGEST_BINARY = 23;
   private static final int STRING_COLUMNS = 72;
 
   private final Syntax syntax;
@@ -65,7 +64,7 @@ final class VhdlLiterals {
   /** A hexadecimal string has a whole number of digits, so odd bits go in front, in binary. */
   private List<Object> bitStrings(BV value) {
     int width = value.width();
-    int odd = width % 4 != 0 && width <= LONGEST_BINARY ? width : width % 4;
+    int odd = width % 4 != 0 && width <= Literals.LONGEST_BINARY ? width : width % 4;
     List<Object> strings = new ArrayList<>();
     if (odd > 0 || width == 0) {
       String digits = width == 0 ? "" : Literals.digits(value.select(width - odd, odd), 1);
