@@ -29,7 +29,13 @@ public final class HexFile {
   /** As {@link #read}, from text; errors name the given origin in place of a file. */
   public static <T extends Data> Vec<T> parse(String origin, String text, Type<T> word) {
     String lines = text.replace("\r\n", "\n").replace('\r', '\n');
-    return Vec.from(new Parser<>(origin, lines, word).words());
+    List<T> words = new Parser<>(origin, lines, word).words();
+    if (words.isEmpty()) {
+      throw new EspalierException(
+          origin
+              + ":1:1: the file has no words; check that it was written, or leave the memory without contents");
+    }
+    return Vec.from(words);
   }
 
   private static final class Parser<T extends Data> {

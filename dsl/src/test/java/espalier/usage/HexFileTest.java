@@ -108,6 +108,12 @@ class HexFileTest {
   }
 
   @Test
+  void anEmptyFileIsRefused() {
+    assertThatThrownBy(() -> parse("// nothing\n"))
+        .hasMessageStartingWith("rom.hex:1:1: the file has no words");
+  }
+
+  @Test
   @Timeout(120)
   void damagedTextIsReadOrRefusedAtAPlace() {
     Random random = new Random(2);
