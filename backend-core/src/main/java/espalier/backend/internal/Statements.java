@@ -17,6 +17,7 @@ import espalier.netlist.internal.Graph;
 import espalier.netlist.internal.Op;
 import espalier.netlist.internal.Port;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,17 +37,39 @@ final class Statements {
   private final Map<List<Integer>, Block> blocks = new HashMap<>();
   private final Map<List<Integer>, Step> steps = new HashMap<>();
 
+  /**
+   * The memories that are written at several edges. GHDL synthesises one only if each write has
+   * signals for its enable and its address, and so only if it has two words or more.
+   */
+  private final BitSet contested = new BitSet();
+
   Statements(LoweredModule module, DesignNames names, Terms terms) {
     this.module = module;
     this.names = names;
     this.graph = module.netlist().graph();
     this.terms = terms;
+    findContestedMemories();
+  }
+
+  private void findContestedMemories() {
+    Map<Integer, Integer> edges = new HashMap<>();
+    for (int node = 0; node < graph.size(); node++) {
+      if (graph.op(node) == Op.WRITE) {
+        boolean falling = graph.detail(node, Detail.Timed.class).fallingEdge();
+        int edge = 2 * graph.operand(node, Op.CLOCK) + (falling ? 1 : 0);
+        Integer other = edges.put(graph.operand(node, 1), edge);
+        if (other != null && other != edge) {
+          contested.set(graph.operand(node, 1));
+        }
+      }
+    }
   }
 
   Term declareMemory(int node) {
     Detail.Memory detail = graph.detail(node, Detail.Memory.class);
     Term array = terms.leaf(Form.MEMORY, graph.width(node));
-    Memory memory = new Memory(array, detail.depth(), detail.contents(), new ArrayList<>());
+    int depth = Math.max(detail.depth(), contested.get(node) ? 2 : 1);
+    Memory memory = new Memory(array, depth, detail.contents(), new ArrayList<>());
     memories.put(node, memory);
     module.memories.add(memory);
     return array;
@@ -167,15 +190,21 @@ final class Statements {
     for (int lane = 0; lane < mask.width; lane++) {
       Term target = word(node, lane * width, width, "write_address");
       Term data = field(operand(node, 3), lane * width, width);
-      step(memoryBlock(node), field(mask, lane, 1), array, "write")
+      step(memoryBlock(node), signalIfContested(node, field(mask, lane, 1)), array, "write")
           .updates()
           .add(new Update(target, use(data, Place.CLOCKED, array, "write_data")));
     }
   }
 
+  private Term signalIfContested(int port, Term term) {
+    boolean needed = graph.op(port) == Op.WRITE && contested.get(graph.operand(port, 1));
+    return needed ? terms.signal(term) : term;
+  }
+
   private Term word(int port, int low, int width, String role) {
     Term array = operand(port, 1);
-    Term address = use(address(array, operand(port, 2)), Place.ATOM, array, role);
+    Term address =
+        use(signalIfContested(port, address(array, operand(port, 2))), Place.ATOM, array, role);
     Term word = terms.add(Form.WORD, width, array, address);
     word.low = low;
     return use(word, Place.CLOCKED, array, "word");

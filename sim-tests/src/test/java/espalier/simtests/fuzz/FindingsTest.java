@@ -5,6 +5,7 @@ import espalier.dsl.BitVector;
 import espalier.dsl.Circuit;
 import espalier.dsl.Clock;
 import espalier.dsl.Design;
+import espalier.dsl.Domain;
 import espalier.dsl.Memory;
 import espalier.dsl.Signed;
 import espalier.dsl.Unsigned;
@@ -21,13 +22,26 @@ class FindingsTest {
       Unsigned x = c.input("x", Unsigned.type(8));
       c.output("past_the_end", writesPastTheEnd(c.clock(), x));
       c.output("long_dividend", Signed.of(BV.maxSigned(130)).quot(x.asSigned().extend(130)));
-      c.output("constant_top", hasConstantTopBit(c.input("word", Unsigned.type(64))));
+      c.output(
+          "constant_top", hasConstantTopBit(c.clock().delay(c.input("word", Unsigned.type(64)))));
       c.output("odd_constant", c.module("inverter", Signed.of(33, -5), value -> value.not()));
+      c.output("one_word", writtenAtBothEdges(c, 1, x));
+      c.output("two_words", writtenAtBothEdges(c, 2, x));
+    }
+
+    /** The first write has a constant address, and a lane that is always enabled. */
+    private static Unsigned writtenAtBothEdges(Circuit c, int depth, Unsigned x) {
+      Memory<Unsigned> memory = c.memory(depth, Unsigned.type(8));
+      memory.write(c.clock(), Bit.ONE.concat(x.bit(0)), Unsigned.of(1, 0), x);
+      memory.write(c.clock(Domain.DEFAULT.withFallingEdge()), x.bit(1), x.truncate(1), x.not());
+      return memory.read(x.truncate(1));
     }
 
     /** The harness prints bit 256 by itself, and Verilator finds late that it is constant. */
     private static BitVector hasConstantTopBit(Unsigned x) {
-      return Bit.ZERO.concat(x).concat(x.not()).concat(x.add(2)).concat(x.negate());
+      BitVector upper = Bit.ZERO.concat(x).concat(x.not());
+      BitVector whole = upper.concat(x.add(2)).concat(x.negate());
+      return whole;
     }
 
     /** The address is out of range whatever its top bit is, and its other bits are constant. */
