@@ -178,15 +178,19 @@ public final class BlackBox {
     return model == null
         ? bare
         : new External(
-            name, bare.parameters(), bare.ports(), bare.sources(), new Starter(model, bare));
+            name,
+            bare.parameters(),
+            bare.ports(),
+            bare.sources(),
+            new Starter(model, bare, PortGroup.emptyPorts(groups.values())));
   }
 
   /** A record, so that modules around equal black boxes are equal. */
-  private record Starter(Supplier<? extends Model> model, External box)
+  private record Starter(Supplier<? extends Model> model, External box, List<Port> emptyPorts)
       implements Supplier<Behaviour> {
     @Override
     public Behaviour get() {
-      return new ModelBehaviour(model.get(), box.inputs(), box.outputs());
+      return new ModelBehaviour(model.get(), box, emptyPorts);
     }
   }
 }

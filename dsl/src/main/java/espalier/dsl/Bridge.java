@@ -26,12 +26,12 @@ final class Bridge implements Dsl {
 
   @Override
   public Behaviour behaviour(Model model, Definition definition) {
-    return new ModelBehaviour(model, definition.inputs(), definition.outputs());
+    return new ModelBehaviour(model, definition, definition.emptyPorts());
   }
 
   @Override
-  public Ports view(List<Port> ports, BV[] values) {
-    Ports view = new Ports(ports, ports);
+  public Ports view(List<Port> ports, List<Port> emptyPorts, BV[] values) {
+    Ports view = Ports.ofInputs(ports, emptyPorts);
     view.bind(values, values);
     return view;
   }
@@ -39,7 +39,7 @@ final class Bridge implements Dsl {
   @Override
   public Consumer<RandomGenerator> constraint(
       Stimulus stimulus, Definition definition, IntFunction<BV> inputs, @Nullable BV[] changes) {
-    Ports ports = new Ports(definition.inputs(), definition.inputs());
+    Ports ports = Ports.ofInputs(definition.inputs(), definition.emptyPorts());
     ports.bind(inputs, changes);
     return random -> {
       stimulus.constrain(ports, random);
@@ -49,8 +49,7 @@ final class Bridge implements Dsl {
 
   @Override
   public Constraint constraint(Stimulus stimulus, Definition definition) {
-    List<Port> inputs = definition.inputs();
-    Ports ports = new Ports(inputs, inputs);
+    Ports ports = Ports.ofInputs(definition.inputs(), definition.emptyPorts());
     return (values, random) -> {
       ports.bind(values, values);
       stimulus.constrain(ports, random);

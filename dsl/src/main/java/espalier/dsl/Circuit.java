@@ -227,6 +227,11 @@ public final class Circuit {
     for (Memory<?> memory : memories) {
       memory.finish();
     }
-    return new Netlist(name, description, attributes, module.finish());
+    return new Netlist(
+        name,
+        description,
+        attributes,
+        module.finish(),
+        PortGroup.emptyPorts(ports.groups().values()));
   }
 }

@@ -2,6 +2,7 @@ package espalier.dsl;
 
 import espalier.netlist.BV;
 import espalier.netlist.internal.Behaviour;
+import espalier.netlist.internal.Definition;
 import espalier.netlist.internal.Port;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,10 +13,10 @@ final class ModelBehaviour implements Behaviour {
   private final Ports ports;
   private final int outputCount;
 
-  ModelBehaviour(Model model, List<Port> inputs, List<Port> outputs) {
+  ModelBehaviour(Model model, Definition module, List<Port> emptyPorts) {
     this.model = model;
-    this.ports = new Ports(inputs, outputs);
-    this.outputCount = outputs.size();
+    this.ports = Ports.ofModel(module, emptyPorts);
+    this.outputCount = module.outputs().size();
   }
 
   @Override

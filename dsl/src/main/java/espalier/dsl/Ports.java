@@ -4,6 +4,7 @@ import static espalier.dsl.internal.Errors.error;
 
 import espalier.dsl.internal.Net;
 import espalier.netlist.BV;
+import espalier.netlist.internal.Definition;
 import espalier.netlist.internal.Port;
 import espalier.netlist.internal.Suggestions;
 import java.math.BigInteger;
@@ -19,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The values on a module's ports in one cycle, under their flattened names such as {@code x_0} and
  * {@code pixel_red}. A {@link Model} reads inputs and sets outputs; a {@link Stimulus} reads and
- * sets inputs. A value that does not fit its port is an error.
+ * sets inputs. A value that does not fit its port is an error. A port of no bits reads as zero, and
+ * takes only zero.
  */
 public final class Ports {
   private final List<Port> readable;
@@ -31,7 +33,8 @@ public final class Ports {
   private long cycle;
   private boolean resetWasRead;
 
-  Ports(List<Port> readable, List<Port> writable) {
+  /** The ports of no bits come last, where the arrays of values have no place for them. */
+  private Ports(List<Port> readable, List<Port> writable) {
     this.readable = readable;
     this.writable = writable;
     this.readPositions = positions(readable);
@@ -39,10 +42,34 @@ public final class Ports {
     this.readValues = position -> readable.get(position).idleValue();
   }
 
+  /** For a model. */
+  static Ports ofModel(Definition module, List<Port> empty) {
+    return new Ports(
+        join(module.inputs(), empty, Port.Direction.OUT),
+        join(module.outputs(), empty, Port.Direction.IN));
+  }
+
+  /** For a stimulus. */
+  static Ports ofInputs(List<Port> inputs, List<Port> empty) {
+    List<Port> all = join(inputs, empty, Port.Direction.OUT);
+    return new Ports(all, all);
+  }
+
+  private static List<Port> join(List<Port> ports, List<Port> empty, Port.Direction except) {
+    List<Port> all = new ArrayList<>(ports);
+    for (Port port : empty) {
+      if (port.direction() != except) {
+        all.add(port);
+      }
+    }
+    return all;
+  }
+
   private static Map<String, Integer> positions(List<Port> ports) {
     Map<String, Integer> positions = new LinkedHashMap<>();
+    int position = 0;
     for (Port port : ports) {
-      positions.put(port.name(), positions.size());
+      positions.putIfAbsent(port.name(), position++);
     }
     return positions;
   }
@@ -73,7 +100,7 @@ public final class Ports {
   public BV get(String name) {
     int position = find(readPositions, name, "read");
     resetWasRead |= readable.get(position).isReset();
-    return readValues.apply(position);
+    return readable.get(position).width() == 0 ? BV.zero(0) : readValues.apply(position);
   }
 
   /** An input of any type, as a constant. */
@@ -143,7 +170,9 @@ public final class Ports {
       throw error(
           "port " + name + " got " + value.asUnsigned() + "; keep it below " + port.bound());
     }
-    writtenValues[position] = value;
+    if (port.width() > 0) {
+      writtenValues[position] = value;
+    }
   }
 
   /** Sets a port to a number; a port of 64 bits takes any long as its bits. */

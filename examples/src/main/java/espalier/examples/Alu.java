@@ -5,6 +5,7 @@ import espalier.dsl.Data;
 import espalier.dsl.Design;
 import espalier.dsl.Index;
 import espalier.dsl.Model;
+import espalier.dsl.Require;
 import espalier.dsl.Saturation;
 import espalier.dsl.Signed;
 import espalier.dsl.Stimulus;
@@ -28,93 +29,111 @@ public record Alu(int width) implements Design {
     this(16);
   }
 
-  private record Operation(BiFunction<Unsigned, Unsigned, Data> logic, BinaryOperator<BV> model) {}
+  private record Operation(
+      String name, BiFunction<Unsigned, Unsigned, Data> logic, BinaryOperator<BV> model) {}
 
   private static Operation unsigned(
-      BiFunction<Unsigned, Unsigned, Data> logic, BinaryOperator<BV> model) {
-    return new Operation(logic, model);
+      String name, BiFunction<Unsigned, Unsigned, Data> logic, BinaryOperator<BV> model) {
+    return new Operation(name, logic, model);
   }
 
   private static Operation signed(
-      BiFunction<Signed, Signed, Data> logic, BinaryOperator<BV> model) {
-    return new Operation((a, b) -> logic.apply(a.asSigned(), b.asSigned()), model);
+      String name, BiFunction<Signed, Signed, Data> logic, BinaryOperator<BV> model) {
+    return new Operation(name, (a, b) -> logic.apply(a.asSigned(), b.asSigned()), model);
   }
 
   private Vec<Operation> operations() {
     BV ones = BV.maxUnsigned(width);
     int half = width / 2;
     return Vec.of(
-        unsigned(Unsigned::add, BV::add),
-        unsigned(Unsigned::sub, BV::sub),
-        unsigned(Unsigned::mul, BV::mul),
-        unsigned(Unsigned::mulWide, BV::mulWide),
+        unsigned("sum", Unsigned::add, BV::add),
+        unsigned("difference", Unsigned::sub, BV::sub),
+        unsigned("product", Unsigned::mul, BV::mul),
+        unsigned("wide_product", Unsigned::mulWide, BV::mulWide),
         // BV refuses to divide by zero; hardware gives all ones, and leaves the dividend over.
-        unsigned(Unsigned::quot, (a, b) -> b.isZero() ? ones : a.uquot(b)),
-        unsigned(Unsigned::rem, (a, b) -> b.isZero() ? a : a.urem(b)),
-        signed(Signed::quot, (a, b) -> b.isZero() ? ones : a.squot(b)),
-        signed(Signed::rem, (a, b) -> b.isZero() ? a : a.srem(b)),
-        signed(Signed::div, (a, b) -> b.isZero() ? ones : a.sdiv(b)),
-        signed(Signed::mod, (a, b) -> b.isZero() ? a : a.smod(b)),
-        signed((a, b) -> a.negate(), (a, b) -> a.negate()),
-        signed((a, b) -> a.abs(), (a, b) -> a.abs()),
-        signed((a, b) -> a.signum(), (a, b) -> a.signum()),
-        signed((a, b) -> a.signBit(), (a, b) -> a.signBit()),
-        unsigned((a, b) -> a.succ().orElse(b), (a, b) -> a.succUnsigned().orElse(b)),
-        unsigned((a, b) -> a.pred().orElse(b), (a, b) -> a.predUnsigned().orElse(b)),
-        signed((a, b) -> a.succ().orElse(b), (a, b) -> a.succSigned().orElse(b)),
-        signed((a, b) -> a.pred().orElse(b), (a, b) -> a.predSigned().orElse(b)),
-        unsigned(Unsigned::and, BV::and),
-        unsigned(Unsigned::or, BV::or),
-        unsigned(Unsigned::xor, BV::xor),
-        unsigned((a, b) -> a.not(), (a, b) -> a.complement()),
-        unsigned(Unsigned::shiftLeft, BV::shl),
-        unsigned(Unsigned::shiftRight, BV::lshr),
-        signed((a, b) -> a.shiftRight(b.asUnsigned()), BV::ashr),
-        signed(Signed::shift, (a, b) -> a.shift(amount(b.asSigned()))),
-        unsigned(Unsigned::rotateLeft, (a, b) -> a.rotateL(turn(b))),
-        unsigned(Unsigned::rotateRight, (a, b) -> a.rotateR(turn(b))),
-        unsigned(Unsigned::bit, (a, b) -> BV.bool(a.testBitLenient(index(b)))),
-        unsigned(Unsigned::setBit, (a, b) -> a.setBitLenient(index(b))),
-        unsigned(Unsigned::clearBit, (a, b) -> a.clearBitLenient(index(b))),
-        unsigned(Unsigned::complementBit, (a, b) -> a.complementBitLenient(index(b))),
-        unsigned(Unsigned::truncBits, (a, b) -> a.truncBits(index(b))),
-        unsigned((a, b) -> a.populationCount(), (a, b) -> BV.of(width, a.popCount())),
-        unsigned((a, b) -> a.countLeadingZeros(), (a, b) -> BV.of(width, a.clz())),
-        unsigned((a, b) -> a.countTrailingZeros(), (a, b) -> BV.of(width, a.ctz())),
-        unsigned(Unsigned::eq, (a, b) -> BV.bool(a.equals(b))),
-        unsigned(Unsigned::lt, (a, b) -> BV.bool(a.ult(b))),
-        unsigned(Unsigned::le, (a, b) -> BV.bool(a.ule(b))),
-        signed(Signed::lt, (a, b) -> BV.bool(a.slt(b))),
-        signed(Signed::le, (a, b) -> BV.bool(a.sle(b))),
-        unsigned(Unsigned::min, BV::umin),
-        unsigned(Unsigned::max, BV::umax),
-        signed(Signed::min, BV::smin),
-        signed(Signed::max, BV::smax),
-        unsigned(Unsigned::concat, (a, b) -> a.concat(b)),
-        unsigned((a, b) -> a.slice(width - 1, half), (a, b) -> a.select(half, width - half)),
-        unsigned((a, b) -> a.select(b, half), (a, b) -> a.selectLenient(index(b), half)),
-        unsigned((a, b) -> a.truncate(half), (a, b) -> a.trunc(half)),
-        unsigned((a, b) -> a.extend(2 * width), (a, b) -> a.zext(2 * width)),
-        signed((a, b) -> a.extend(2 * width), (a, b) -> a.sext(2 * width)),
+        unsigned("quotient", Unsigned::quot, (a, b) -> b.isZero() ? ones : a.uquot(b)),
+        unsigned("remainder", Unsigned::rem, (a, b) -> b.isZero() ? a : a.urem(b)),
+        signed("signed_quotient", Signed::quot, (a, b) -> b.isZero() ? ones : a.squot(b)),
+        signed("signed_remainder", Signed::rem, (a, b) -> b.isZero() ? a : a.srem(b)),
+        signed("floor_quotient", Signed::div, (a, b) -> b.isZero() ? ones : a.sdiv(b)),
+        signed("floor_remainder", Signed::mod, (a, b) -> b.isZero() ? a : a.smod(b)),
+        signed("negated", (a, b) -> a.negate(), (a, b) -> a.negate()),
+        signed("magnitude", (a, b) -> a.abs(), (a, b) -> a.abs()),
+        signed("signum", (a, b) -> a.signum(), (a, b) -> a.signum()),
+        signed("sign_bit", (a, b) -> a.signBit(), (a, b) -> a.signBit()),
+        unsigned("successor", (a, b) -> a.succ().orElse(b), (a, b) -> a.succUnsigned().orElse(b)),
+        unsigned("predecessor", (a, b) -> a.pred().orElse(b), (a, b) -> a.predUnsigned().orElse(b)),
         signed(
+            "signed_successor", (a, b) -> a.succ().orElse(b), (a, b) -> a.succSigned().orElse(b)),
+        signed(
+            "signed_predecessor", (a, b) -> a.pred().orElse(b), (a, b) -> a.predSigned().orElse(b)),
+        unsigned("both", Unsigned::and, BV::and),
+        unsigned("either", Unsigned::or, BV::or),
+        unsigned("differing", Unsigned::xor, BV::xor),
+        unsigned("inverted", (a, b) -> a.not(), (a, b) -> a.complement()),
+        unsigned("shifted_left", Unsigned::shiftLeft, BV::shl),
+        unsigned("shifted_right", Unsigned::shiftRight, BV::lshr),
+        signed("shifted_signed", (a, b) -> a.shiftRight(b.asUnsigned()), BV::ashr),
+        signed("shifted_either_way", Signed::shift, (a, b) -> a.shift(amount(b.asSigned()))),
+        unsigned("rotated_left", Unsigned::rotateLeft, (a, b) -> a.rotateL(turn(b))),
+        unsigned("rotated_right", Unsigned::rotateRight, (a, b) -> a.rotateR(turn(b))),
+        unsigned("chosen_bit", Unsigned::bit, (a, b) -> BV.bool(a.testBitLenient(index(b)))),
+        unsigned("with_bit_set", Unsigned::setBit, (a, b) -> a.setBitLenient(index(b))),
+        unsigned("with_bit_clear", Unsigned::clearBit, (a, b) -> a.clearBitLenient(index(b))),
+        unsigned(
+            "with_bit_flipped",
+            Unsigned::complementBit,
+            (a, b) -> a.complementBitLenient(index(b))),
+        unsigned("low_bits", Unsigned::truncBits, (a, b) -> a.truncBits(index(b))),
+        unsigned("ones", (a, b) -> a.populationCount(), (a, b) -> BV.of(width, a.popCount())),
+        unsigned("leading_zeros", (a, b) -> a.countLeadingZeros(), (a, b) -> BV.of(width, a.clz())),
+        unsigned(
+            "trailing_zeros", (a, b) -> a.countTrailingZeros(), (a, b) -> BV.of(width, a.ctz())),
+        unsigned("equal", Unsigned::eq, (a, b) -> BV.bool(a.equals(b))),
+        unsigned("below", Unsigned::lt, (a, b) -> BV.bool(a.ult(b))),
+        unsigned("not_above", Unsigned::le, (a, b) -> BV.bool(a.ule(b))),
+        signed("less", Signed::lt, (a, b) -> BV.bool(a.slt(b))),
+        signed("not_greater", Signed::le, (a, b) -> BV.bool(a.sle(b))),
+        unsigned("smaller", Unsigned::min, BV::umin),
+        unsigned("larger", Unsigned::max, BV::umax),
+        signed("signed_smaller", Signed::min, BV::smin),
+        signed("signed_larger", Signed::max, BV::smax),
+        unsigned("joined", Unsigned::concat, (a, b) -> a.concat(b)),
+        unsigned(
+            "high_half",
+            (a, b) -> a.slice(width - 1, half),
+            (a, b) -> a.select(half, width - half)),
+        unsigned("field", (a, b) -> a.select(b, half), (a, b) -> a.selectLenient(index(b), half)),
+        unsigned("low_half", (a, b) -> a.truncate(half), (a, b) -> a.trunc(half)),
+        unsigned("zero_extended", (a, b) -> a.extend(2 * width), (a, b) -> a.zext(2 * width)),
+        signed("sign_extended", (a, b) -> a.extend(2 * width), (a, b) -> a.sext(2 * width)),
+        signed(
+            "clamped_unsigned",
             (a, b) -> a.toUnsigned(half, Saturation.BOUND),
             (a, b) -> BV.unsignedClamp(half, a.asSigned())),
         signed(
+            "clamped_signed",
             (a, b) -> a.resize(half, Saturation.BOUND),
             (a, b) -> BV.signedClamp(half, a.asSigned())),
-        unsigned((a, b) -> a.toVec().reverse(), (a, b) -> BV.bitsLE(a.asBitsBE())),
+        unsigned("bits_reversed", (a, b) -> a.toVec().reverse(), (a, b) -> BV.bitsLE(a.asBitsBE())),
         unsigned(
+            "bytes_reversed",
             (a, b) -> a.truncate(width / 8 * 8).toBytes().reverse(),
             (a, b) -> BV.bytesLE(a.trunc(width / 8 * 8).asBytesBE().orElseThrow())));
   }
 
   @Override
   public void build(Circuit c) {
+    Require.that(width >= 1, "width must be at least 1, but got " + width + "; use more");
     Vec<Operation> operations = operations();
     Index op = c.input("op", Index.type(operations.length()));
     Unsigned a = c.input("a", Unsigned.type(width));
     Unsigned b = c.input("b", Unsigned.type(width));
-    c.output("y", operations.map(each -> each.logic.apply(a, b).pack().extend(2 * width)).at(op));
+    c.output(
+        "y",
+        operations
+            .map(each -> each.logic.apply(a, b).pack().named(each.name).extend(2 * width))
+            .at(op));
   }
 
   @Override

@@ -3,6 +3,7 @@ package espalier.examples;
 import espalier.dsl.Circuit;
 import espalier.dsl.Design;
 import espalier.dsl.Model;
+import espalier.dsl.Require;
 import espalier.dsl.Unsigned;
 import espalier.dsl.Vec;
 import java.math.BigInteger;
@@ -23,6 +24,9 @@ public record Blur(int rows, int columns, int width) implements Design {
 
   @Override
   public void build(Circuit c) {
+    Require.that(
+        rows >= 3 && columns >= 3,
+        "the image must be at least 3 by 3, but got " + rows + " by " + columns + "; use more");
     Vec<Vec<Unsigned>> image =
         c.input("x", Vec.type(rows, Vec.type(columns, Unsigned.type(width))));
     c.output("y", Vec.stencil2d(image, 3, 3, this::blur));

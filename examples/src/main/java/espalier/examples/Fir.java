@@ -5,6 +5,7 @@ import espalier.dsl.Clock;
 import espalier.dsl.Design;
 import espalier.dsl.Model;
 import espalier.dsl.Ports;
+import espalier.dsl.Require;
 import espalier.dsl.Signed;
 import espalier.dsl.Vec;
 import espalier.netlist.BV;
@@ -28,6 +29,7 @@ public record Fir(int taps) implements Design {
 
   @Override
   public void build(Circuit c) {
+    Require.that(taps >= 1, "taps must be at least 1, but got " + taps + "; use more");
     Clock clock = c.clock();
     Signed x = c.input("x", Signed.type(16));
 

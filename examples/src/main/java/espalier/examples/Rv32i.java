@@ -1,6 +1,7 @@
 package espalier.examples;
 
 import espalier.dsl.Bit;
+import espalier.dsl.BitVector;
 import espalier.dsl.Circuit;
 import espalier.dsl.Clock;
 import espalier.dsl.Data;
@@ -97,16 +98,20 @@ public record Rv32i(Path program, int words) implements Design {
     Bit branch = instruction.is(Opcode.BRANCH);
     Bit jalr = instruction.is(Opcode.JALR);
     Bit jump = instruction.is(Opcode.JAL).or(jalr);
-    Unsigned address = a.add(store.mux(instruction.storeOffset(), instruction.immediate()));
+    Unsigned immediate = instruction.immediate();
+    Unsigned displacement = store.mux(instruction.storeOffset(), immediate);
+    Unsigned address = a.add(displacement);
     Unsigned offset = address.truncate(2);
     Bit isGpio = address.bit(31);
     Unsigned following = pc.get().add(4);
-    Unsigned target =
-        jalr.mux(
-            address.and(0xFFFFFFFEL),
-            pc.get().add(branch.mux(instruction.branchOffset(), instruction.jumpOffset())));
-    Bit taken = jump.or(branch.and(instruction.compare(a, b)));
-    Bit badAccess = load.or(store).and(instruction.isAligned(offset).not());
+    Unsigned branchOffset = instruction.branchOffset();
+    Unsigned jumpOffset = instruction.jumpOffset();
+    Unsigned distance = branch.mux(branchOffset, jumpOffset);
+    Unsigned target = jalr.mux(address.and(0xFFFFFFFEL), pc.get().add(distance));
+    Bit conditionHolds = instruction.compare(a, b);
+    Bit taken = jump.or(branch.and(conditionHolds));
+    Bit aligned = instruction.isAligned(offset);
+    Bit badAccess = load.or(store).and(aligned.not());
 
     Wire<EnumSignal<Trap>> raised = c.wire(EnumSignal.of(Trap.NONE));
     c.when(instruction.isEcall(), () -> raised.set(EnumSignal.of(Trap.ECALL)))
@@ -125,15 +130,17 @@ public record Rv32i(Path program, int words) implements Design {
     // A reset does not reach memories, so it must keep an instruction from finishing.
     Bit running = clock.inReset().not();
     Bit stores = running.and(executing).and(store).and(legal).and(badAccess.not());
+    BitVector storeLanes = instruction.storeLanes(offset);
+    Unsigned storeWord = instruction.stored(b);
     c.when(
         stores,
         () -> {
-          ram.write(
-              clock, instruction.storeLanes(offset), wordIndex(address), instruction.stored(b));
+          ram.write(clock, storeLanes, wordIndex(address), storeWord);
           c.when(isGpio, () -> gpioOut.set(b.truncate(8)));
         });
 
-    Unsigned operand = instruction.is(Opcode.REGISTER).mux(b, instruction.immediate());
+    Bit twoRegisters = instruction.is(Opcode.REGISTER);
+    Unsigned operand = twoRegisters.mux(b, immediate);
     Unsigned readWord = isGpio.mux(gpioIn.extend(32), ramWord.get());
     Unsigned upper = instruction.upperImmediate();
     Wire<Unsigned> result = c.wire(instruction.compute(a, operand));
@@ -147,6 +154,7 @@ public record Rv32i(Path program, int words) implements Design {
     Unsigned rd = hasResult.mux(instruction.rd(), Unsigned.of(5, 0));
     registers.write(clock, retires.and(rd.ne(0)), rd, result.get());
 
+    Bit resumes = trap.is(Trap.ECALL).or(trap.is(Trap.EBREAK)).and(hold.not());
     c.switchOn(
         phase.get(),
         now -> {
@@ -169,7 +177,7 @@ public record Rv32i(Path program, int words) implements Design {
             }
             case TRAPPED ->
                 c.when(
-                    trap.is(Trap.ECALL).or(trap.is(Trap.EBREAK)).and(hold.not()),
+                    resumes,
                     () -> {
                       trap.set(Trap.NONE);
                       pc.set(following);

@@ -80,7 +80,7 @@ record Rv32iInstruction(BitVector bits) implements Data {
   }
 
   private EnumSignal<Size> size() {
-    return EnumSignal.type(Size.class).unpack(bits.slice(13, 12));
+    return EnumSignal.type(Size.class).unpack(bits.slice(13, 12)).named("size");
   }
 
   Unsigned immediate() {

@@ -12,6 +12,7 @@ import espalier.dsl.Model;
 import espalier.dsl.Reg;
 import espalier.dsl.Require;
 import espalier.dsl.Stimulus;
+import espalier.dsl.Unsigned;
 import espalier.library.Stream;
 import espalier.library.Synchronisers;
 
@@ -50,19 +51,20 @@ public record Uart(int divisor) implements Design {
       Clock clock = c.clock();
       Stream<BitVector> send = Stream.input(c, "send", BitVector.type(8));
       Reg<BitVector> frame = clock.reg(BitVector.of(9, 0).not());
-      Reg<Index> bitsLeft = clock.reg(Index.of(11, 0));
+      Reg<Unsigned> bitsLeft = clock.reg(Unsigned.of(4, 0));
 
       Bit busy = bitsLeft.get().ne(0);
       Index timer = clock.feedback(Index.of(divisor, 0), busy, t -> t.add(1));
+      Bit bitEnds = timer.eq(divisor - 1);
       send.consume(busy.not());
       c.when(
               send.transfers(),
               () -> {
                 frame.set(send.data().concat(Bit.ZERO));
-                bitsLeft.set(Index.of(11, 10));
+                bitsLeft.set(Unsigned.of(4, 10));
               })
           .elseWhen(
-              timer.eq(divisor - 1),
+              bitEnds,
               () -> {
                 frame.set(Bit.ONE.concat(frame.get().slice(8, 1)));
                 bitsLeft.set(bitsLeft.get().sub(1));

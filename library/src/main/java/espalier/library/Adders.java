@@ -65,12 +65,10 @@ public final class Adders {
     }
     Vec<Columns> below =
         network.scan(Vec.from(columns.subList(0, Math.max(0, a.size() - 1))), Columns::then);
-    List<Bit> sums = new ArrayList<>();
-    for (int i = 0; i < a.size(); i++) {
-      Bit sum = columns.get(i).passes.xor(i == 0 ? carryIn : below.at(i - 1).carry);
-      sums.add(sum);
-    }
-    return sums;
+    Vec<Bit> sum =
+        Vec.tabulate(
+            a.size(), i -> columns.get(i).passes.xor(i == 0 ? carryIn : below.at(i - 1).carry));
+    return sum.toList();
   }
 
   /** The carry of a full adder, in one gate from {@code late} and two from the others. */

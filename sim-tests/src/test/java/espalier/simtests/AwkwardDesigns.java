@@ -205,7 +205,7 @@ final class AwkwardDesigns {
     }
   }
 
-  private static Path resource(String name) {
+  static Path resource(String name) {
     try {
       return Path.of(Objects.requireNonNull(AwkwardDesigns.class.getResource(name)).toURI());
     } catch (URISyntaxException e) {

@@ -7,12 +7,13 @@ import espalier.backend.internal.DesignNames;
 import espalier.backend.internal.HdlFile;
 import espalier.backend.internal.PrintOptions;
 import espalier.backend.verilog.internal.VerilogBackend;
-import espalier.backend.vhdl.internal.VhdlBackend;
 import espalier.dsl.Design;
 import espalier.dsl.internal.Dsl;
 import espalier.netlist.internal.Definition;
 import espalier.netlist.internal.External;
 import espalier.netlist.internal.Netlist;
+import espalier.toolkit.Language;
+import espalier.toolkit.internal.Languages;
 import espalier.toolkit.internal.tools.Tool;
 import espalier.toolkit.internal.tools.ToolRun;
 import espalier.toolkit.internal.tools.Tools;
@@ -90,9 +91,14 @@ public final class Lint {
   private void checkVerilog(Backend backend, String standard, String generation, String read) {
     List<String> files = write(backend);
     files.addAll(0, blackBoxSources(false));
+    List<String> operands = new ArrayList<>(files);
+    if (top.ports().stream().anyMatch(port -> port.name().equals(name))) {
+      // No text avoids this, or GHDL's -Whide, if both the port and the module keep their names.
+      operands.addAll(List.of("--l2-name", "v"));
+    }
     silent(
         Tool.VERILATOR,
-        files,
+        operands,
         "--lint-only",
         "-Wall",
         "--default-language",
@@ -114,8 +120,11 @@ public final class Lint {
   }
 
   private void checkVhdl() {
-    List<String> files = write(new VhdlBackend());
+    List<String> files = write(Languages.backend(Language.VHDL));
     files.addAll(0, blackBoxSources(true));
+    if (top.ports().stream().anyMatch(port -> port.name().equalsIgnoreCase(name))) {
+      files.add(0, "-Wno-hide");
+    }
     silent(Tool.GHDL, files, "-a", "--std=93");
     silent(Tool.GHDL, files, "-a", "--std=08");
     ToolRun synthesis =

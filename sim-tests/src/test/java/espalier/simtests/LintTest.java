@@ -4,11 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import espalier.backend.internal.PrintOptions;
+import espalier.dsl.Attribute;
+import espalier.dsl.Bit;
+import espalier.dsl.Circuit;
+import espalier.dsl.Clock;
 import espalier.dsl.Design;
+import espalier.dsl.Memory;
+import espalier.dsl.Reset;
+import espalier.dsl.Unsigned;
 import espalier.dsl.internal.Dsl;
+import espalier.library.Synchronisers;
 import espalier.netlist.internal.Definition;
 import espalier.netlist.internal.Netlist;
 import espalier.netlist.internal.Op;
+import espalier.toolkit.Generate;
+import espalier.toolkit.Simulator;
+import espalier.toolkit.Verify;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -37,6 +48,65 @@ class LintTest {
   void norWithoutInitialValuesAndWithSourceLines() {
     Lint.assertClean(
         Dsl.get().elaborate(new AwkwardDesigns.Memories()), new PrintOptions(false, true));
+  }
+
+  /** An asynchronous reset is read as data in each way, at the top and below it. */
+  record SampledResets() implements Design {
+    @Override
+    public void build(Circuit c) {
+      Bit x = c.input("x", Bit.type());
+      Clock direct = asynchronous(c, "direct");
+      c.output("direct_q", direct.register(Bit.ZERO, x).xor(direct.delay(direct.inReset().and(x))));
+      Clock checked = asynchronous(c, "checked");
+      checked.assertThat(checked.register(Bit.ZERO, x).or(x.not()), "x rose");
+      Clock mixed = asynchronous(c, "mixed");
+      Clock otherStyle = mixed.withReset(Reset.SYNCHRONOUS_HIGH, mixed.inReset());
+      c.output("mixed_q", flop(mixed, x).xor(flop(otherStyle, x)));
+      Clock released = Synchronisers.reset(c.clock(), c.input("request", Bit.type()));
+      Memory<Bit> memory = c.memory(2, Bit.type());
+      memory.write(released, released.inReset(), x.asUnsigned(), flop(released, x));
+      c.output("released_q", memory.read(x.asUnsigned()));
+      Design both =
+          inner ->
+              inner.output(
+                  "q",
+                  inner.clock().register(Bit.ZERO, inner.clock().delay(inner.clock().inReset())));
+      c.output("below_q", c.instance(both, asynchronous(c, "below")).output("q", Bit.type()));
+      Clock plain = asynchronous(c, "plain");
+      c.output("plain_q", plain.register(Bit.ZERO, flop(plain, x)));
+    }
+
+    private static Clock asynchronous(Circuit c, String name) {
+      return c.clock().withReset(Reset.ASYNCHRONOUS_HIGH, c.input(name + "_rst", Bit.type()));
+    }
+
+    private static Bit flop(Clock clock, Bit x) {
+      Design flop = c -> c.output("q", c.clock().register(Bit.ZERO, c.input("d", Bit.type())));
+      return clock.circuit().instance(flop, clock).input("d", x).output("q", Bit.type());
+    }
+  }
+
+  @Test
+  void aResetHasAWaiverOnlyIfItIsAlsoSampled() {
+    Lint.assertClean(new SampledResets());
+    assertThat(Generate.of(new SampledResets()).text())
+        .containsPattern("lint_off SYNCASYNCNET\\s+input +wire direct_rst")
+        .doesNotContainPattern("lint_off SYNCASYNCNET\\s+input +wire (plain|checked)_rst");
+  }
+
+  record Sum() implements Design {
+    @Override
+    public void build(Circuit c) {
+      c.annotate(Attribute.of("keep_hierarchy", "yes"));
+      c.output("sum", c.input("a", Unsigned.type(2)).addWide(c.input("b", Unsigned.type(2))));
+    }
+  }
+
+  @Test
+  void aPortAndItsModuleMayShareAName() {
+    assertThat(Generate.of(new Sum()).text()).contains("module sum (", "] sum\n", "--l2-name v");
+    Lint.assertClean(new Sum());
+    Verify.of(new Sum()).with(Simulator.ICARUS, Simulator.VERILATOR, Simulator.GHDL).check();
   }
 
   @Test

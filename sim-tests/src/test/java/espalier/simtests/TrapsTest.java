@@ -32,6 +32,10 @@ import espalier.netlist.BV;
 import espalier.netlist.EspalierException;
 import espalier.netlist.internal.Netlist;
 import espalier.netlist.internal.Port;
+import espalier.netlist.internal.Row;
+import espalier.netlist.internal.TextFiles;
+import espalier.sim.internal.CsvPrinter;
+import espalier.sim.internal.vectors.VectorWriter;
 import espalier.toolkit.Generate;
 import espalier.toolkit.Language;
 import espalier.toolkit.Simulator;
@@ -184,6 +188,34 @@ class TrapsTest {
     public Stimulus stimulus() {
       return (inputs, random) ->
           inputs.set("start", (random.nextLong(1 << 17) << 15) + random.nextInt(2 * updates));
+    }
+  }
+
+  /** Single bits, which settle quickly, through 5,200 signals in a row. */
+  record LongPath() implements Design {
+    @Override
+    public void build(Circuit c) {
+      Bit x = c.input("x", Bit.type());
+      Bit pass = c.input("pass", Bit.type());
+      Bit force = c.input("set_high", Bit.type());
+      for (int i = 0; i < 2600; i++) {
+        x = x.and(pass).named("gate" + i).or(force).named("lift" + i);
+      }
+      c.output("y", x);
+    }
+
+    @Override
+    public Model model() {
+      return ports -> ports.set("y", ports.get("x"));
+    }
+
+    @Override
+    public Stimulus stimulus() {
+      return (inputs, random) -> {
+        inputs.set("x", inputs.cycle() % 2);
+        inputs.set("pass", true);
+        inputs.set("set_high", false);
+      };
     }
   }
 
@@ -354,6 +386,68 @@ class TrapsTest {
       Lint.assertTidy(file.name(), file.text());
     }
     Verify.of(design).with(Simulator.BUILT_IN).cycles(20).check();
+  }
+
+  @Test
+  void aPathPastGhdlsDeltaLimitVerifiesAndItsBenchSaysHowToRunIt() {
+    Design design = new LongPath();
+    Verify.of(design).with(GHDL).cycles(4).check();
+    try (Workspace workspace = Tools.installed().workspace()) {
+      Generate.of(design).in(Language.VHDL).withTestBench().writeTo(workspace.resolve(""));
+      String advice =
+          TextFiles.read(workspace.resolve("long_path_tb.vhd"))
+              .lines()
+              .filter(line -> line.startsWith("--   ghdl "))
+              .findFirst()
+              .orElseThrow();
+      workspace.run(Tool.GHDL, List.of("-a", "long_path.vhd", "long_path_tb.vhd"), LIMIT);
+      assertThat(workspace.run(Tool.GHDL, List.of("-r", "long_path_tb"), LIMIT).output())
+          .contains("--stop-delta")
+          .doesNotContain("PASS");
+      List<String> advised = List.of(advice.substring(advice.indexOf("-r ")).split(" "));
+      assertThat(workspace.run(Tool.GHDL, advised, LIMIT).output()).contains("PASS");
+    }
+  }
+
+  @Test
+  void oddPortNamesStayOneCellInCsv() {
+    String name = "a,\"b\" */ <script>";
+    Design design = c -> c.output(name + "\n#2", c.input(name, Bit.type()));
+    Netlist top = Dsl.get().elaborate(design);
+    StringBuilder printed = new StringBuilder();
+    CsvPrinter printer = new CsvPrinter(top.outputs(), printed);
+    printer.print(List.of(BV.of(1, 1)));
+    printer.flush();
+    assertThat(printed).hasToString("\"a,\"\"b\"\" */ <script>\n#2\"\n1\n");
+    StringBuilder written = new StringBuilder();
+    new VectorWriter(written, top).write(new Row(List.of(BV.of(1, 1)), List.of(BV.of(1, 1))));
+    assertThat(written)
+        .hasToString("\"a,\"\"b\"\" */ <script>\",\"a,\"\"b\"\" */ <script>\n#2\"\n1,1\n");
+  }
+
+  /** Eight lanes of the same logic, to the third of which an edit adds an operator. */
+  private static List<String> lanes(Language language, boolean edited) {
+    Design design =
+        c -> {
+          for (int i = 0; i < 8; i++) {
+            Unsigned x = c.input("x" + i, Unsigned.type(8));
+            Unsigned step = edited && i == 2 ? x.add(3).rotateLeft(1) : x;
+            Reg<Unsigned> total = c.clock().reg(Unsigned.of(8, 0));
+            c.when(x.gt(9), () -> total.set(total.get().add(step).rotateLeft(3)));
+            c.output("y" + i, total.get());
+          }
+        };
+    return Generate.of(design).in(language).text().lines().toList();
+  }
+
+  @Test
+  void aSmallEditGivesASmallDiff() {
+    for (Language language : Language.values()) {
+      List<String> before = lanes(language, false);
+      List<String> after = lanes(language, true);
+      assertThat(before).filteredOn(line -> !after.contains(line)).hasSizeBetween(1, 2);
+      assertThat(after).filteredOn(line -> !before.contains(line)).hasSizeBetween(1, 5);
+    }
   }
 
   @Test

@@ -130,7 +130,7 @@ public final class Simulation {
 
   private BV value(SignalIndex.Signal signal) {
     inputs.apply();
-    return engine.value(signal.node());
+    return signal.port().width() == 0 ? BV.zero(0) : engine.value(signal.node());
   }
 
   /** The number of this cycle, from zero. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,7 @@ final class Declarations {
         declare(module, term, registers);
       }
     }
-    module.signals.addAll(0, registers);
+    module.signals.addAll(0, byFamily(registers));
     if (module.constants.size() > 1) {
       module.constants.sort(Comparator.comparing(Declarations::family).thenComparing(Term::value));
     }
@@ -56,9 +57,22 @@ final class Declarations {
     }
   }
 
-  /** The members of an enum start alike, and are listed together. */
-  private static String family(Term constant) {
-    return constant.name().split("_", 2)[0];
+  private static List<Term> byFamily(List<Term> registers) {
+    Map<String, List<Term>> families = new LinkedHashMap<>();
+    for (Term register : registers) {
+      families.computeIfAbsent(family(register), first -> new ArrayList<>()).add(register);
+    }
+    List<Term> grouped = new ArrayList<>(registers.size());
+    for (List<Term> family : families.values()) {
+      grouped.addAll(family);
+    }
+    return grouped;
+  }
+
+  /** The members of an enum start alike, as do the parts of a value, and are listed together. */
+  private static String family(Term term) {
+    int end = term.name().indexOf('_');
+    return end < 0 ? term.name() : term.name().substring(0, end);
   }
 
   private static void declare(LoweredModule module, Term term, List<Term> registers) {

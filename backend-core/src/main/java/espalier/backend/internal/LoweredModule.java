@@ -122,12 +122,15 @@ public final class LoweredModule {
   /** For each node of the graph, the term that has its value. */
   final @Nullable Term[] images;
 
+  final ResetReaders resets;
+
   private final Netlist netlist;
   private final String name;
 
-  LoweredModule(Netlist netlist, String name) {
+  LoweredModule(Netlist netlist, DesignNames names) {
     this.netlist = netlist;
-    this.name = name;
+    this.name = names.module(netlist);
+    this.resets = new ResetReaders(this, names);
     this.images = new Term[netlist.graph().size()];
   }
 
@@ -191,6 +194,11 @@ public final class LoweredModule {
   /** The terms that have {@link #attributes}. */
   public List<Term> annotated() {
     return annotated;
+  }
+
+  /** Whether a signal is an asynchronous reset that some register also samples at an edge. */
+  public boolean isSampledReset(Term signal) {
+    return signal.width == 1 && resets.isUsedBothWays(signal);
   }
 
   public Site site(Term term) {

@@ -39,7 +39,7 @@ final class Lowering {
   }
 
   static LoweredModule lower(Netlist netlist, DesignNames names) {
-    LoweredModule module = new LoweredModule(netlist, names.module(netlist));
+    LoweredModule module = new LoweredModule(netlist, names);
     Lowering lowering = new Lowering(module, names);
     for (int node = 0; node < netlist.graph().size(); node++) {
       lowering.visit(node);

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 /** Names the terms of one module: first those that the user named, then the rest after them. */
 final class Naming {
   private static final String REGISTER_SUFFIX = "_reg";
+  private static final String NEXT_SUFFIX = "_next";
+  private static final String ARM_INFIX = "_if_";
   private static final String INSTANCE_PREFIX = "u_";
   private static final int LONGEST_DESCRIPTION = 32;
   private static final List<Term> NONE = List.of();
@@ -68,12 +70,52 @@ final class Naming {
         name(use.term(), use.owner() == null ? use.term().label : stem(use.owner()), use.role());
       }
     }
+    nameArms();
     for (Term term : terms) {
       if (lacksName(term)) {
         nameAfterItsOperator(term);
       }
     }
     nameCompanions();
+  }
+
+  /** What a mux gives in one case alone is called after both, as in {@code phase_if_IDLE}. */
+  private void nameArms() {
+    for (Term head : terms) {
+      if (head.form == Form.OUTPUT && head.operands[0].isInline(Form.MUX)) {
+        nameArms(head.operands[0], head.name());
+      } else if (head.form == Form.MUX && head.name != null && !head.name.contains(ARM_INFIX)) {
+        String name = head.name;
+        boolean next = name.endsWith(NEXT_SUFFIX);
+        nameArms(head, next ? name.substring(0, name.length() - NEXT_SUFFIX.length()) : name);
+      }
+    }
+  }
+
+  private void nameArms(Term chain, String subject) {
+    Term mux = chain;
+    do {
+      Term arm = mux.operands[1];
+      String when = lacksName(arm) && arm.uses == 1 ? describeCase(mux.operands[0]) : null;
+      if (when != null && subject.length() + when.length() <= LONGEST_DESCRIPTION) {
+        arm.name = scope.claim(subject + ARM_INFIX + when);
+      }
+      mux = mux.operands[2];
+    } while (mux.isInline(Form.MUX));
+  }
+
+  private static @Nullable String describeCase(Term test) {
+    if (isNamedByUser(test)) {
+      return test.name();
+    }
+    return test.form == Form.EQ ? member(test.operands[1]) : null;
+  }
+
+  /** The name of a member of an enum, without that of the enum. */
+  private static @Nullable String member(Term term) {
+    return term.form == Form.CONSTANT && term.hasOwnLabel()
+        ? term.name().substring(term.name().indexOf('_') + 1)
+        : null;
   }
 
   private void nameCompanions() {
@@ -236,14 +278,15 @@ final class Naming {
     }
     Term other = term.operands[1];
     String subject = stem(term.operands[0]);
-    if (term.form == Form.EQ && other.form == Form.CONSTANT && other.hasOwnLabel()) {
-      return subject + "_is_" + other.name().substring(other.name().indexOf('_') + 1);
+    if (term.form == Form.EQ && member(other) != null) {
+      return subject + "_is_" + member(other);
     }
     if (term.form == Form.EQ && other.isLiteral() && Literals.isSmall(other.value())) {
       return subject + "_is_" + other.value().longValue();
     }
     boolean joins = term.form.isLogic() || term.form.isComparison();
-    return joins && isNamedByUser(other) ? subject + "_" + word(term) + "_" + stem(other) : null;
+    String operator = (term.signed ? "_s" : "_") + word(term) + "_";
+    return joins && isNamedByUser(other) ? subject + operator + stem(other) : null;
   }
 
   private static boolean isNamedByUser(Term term) {

@@ -64,6 +64,8 @@ public final class ReservedWords {
           std_ulogic_vector unsigned signed resize shift_left shift_right to_integer to_unsigned
           to_signed to_x01 rising_edge falling_edge boolean integer natural real string character
           true false failure fs ps ns xor_reduce xor_operand xor_result xor_index
+          bit bit_vector to_bit to_bitvector to_stdulogic to_stdlogicvector as_bit as_bit_vector
+          as_unsigned as_signed as_levels as_operand
           """);
 
   /** Those that are not reserved above. */
@@ -82,7 +84,7 @@ public final class ReservedWords {
   private static final Set<String> DISLIKED_BY_VERILATOR =
       words(
           """
-          abort bit_vector cdecl complex const_iterator const_reference deque far huge interrupt
+          abort cdecl complex const_iterator const_reference deque far huge interrupt
           iterator list near override pascal queue reference sc_clock sc_in sc_inout sc_out
           sc_signal sensitive sensitive_neg sensitive_pos set stack transaction_safe
           transaction_safe_dynamic type_info uint16_t uint32_t uint8_t vector

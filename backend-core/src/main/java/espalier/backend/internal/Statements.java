@@ -168,6 +168,10 @@ final class Statements {
 
   private Step step(Block block, Term enable, Term owner, String role) {
     boolean always = enable.value != null && enable.value.isAllOnes();
+    Step last = block.steps().isEmpty() ? null : block.steps().get(block.steps().size() - 1);
+    if (last != null && enable.equals(last.enable())) {
+      return last;
+    }
     Term test = always ? null : use(terms.signal(enable), Place.TEST, owner, role);
     Step step = new Step(test, new ArrayList<>());
     block.steps().add(step);

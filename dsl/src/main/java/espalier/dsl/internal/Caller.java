@@ -55,11 +55,11 @@ public record Caller(
         StackFrame frame = frames.next();
         CallerClass owner = CallerClass.of(frame.getDeclaringClass());
         switch (owner.role()) {
-          case PLUMBING -> held &= !inOperation || onlySignals;
+          case PLUMBING -> held &= !following || !inOperation || onlySignals;
           case BOUNDARY -> following = false;
           case OPERATION -> {
             onlySignals &= Signal.class.isAssignableFrom(frame.getDeclaringClass());
-            held &= !inOperation || onlySignals;
+            held &= !following || !inOperation || onlySignals;
             inOperation = true;
           }
           case LIBRARY, USER -> {

@@ -54,7 +54,7 @@ public interface Dsl {
   Behaviour behaviour(Model model, Definition definition);
 
   /** A view through which users read and set these values, which are parallel to the ports. */
-  Ports view(List<Port> ports, BV[] values);
+  Ports view(List<Port> ports, List<Port> emptyPorts, BV[] values);
 
   /** Runs a stimulus over the inputs of a module. */
   Constraint constraint(Stimulus stimulus, Definition definition);

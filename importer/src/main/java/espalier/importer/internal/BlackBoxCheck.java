@@ -2,6 +2,8 @@ package espalier.importer.internal;
 
 import espalier.netlist.EspalierException;
 import espalier.netlist.internal.Definition;
+import espalier.netlist.internal.EntityTypes;
+import espalier.netlist.internal.EntityTypes.Bits;
 import espalier.netlist.internal.External;
 import espalier.netlist.internal.Netlist;
 import espalier.netlist.internal.Port;
@@ -15,6 +17,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks that black boxes have the ports, directions, widths and parameters that their source files
@@ -35,16 +39,57 @@ public final class BlackBoxCheck {
     }
   }
 
+  /** Gives the types that black boxes have in their VHDL sources, and reads each file once. */
+  public static Function<External, EntityTypes> entityTypes() {
+    return new BlackBoxCheck()::entityTypes;
+  }
+
+  private EntityTypes entityTypes(External box) {
+    HdlFile file = read(box, Language.VHDL);
+    if (file == null || !file.declares(box.name())) {
+      return EntityTypes.UNKNOWN;
+    }
+    ModuleInterface entity = file.module(box.name());
+    Map<String, Object> values = parameters(box, entity);
+    Map<String, Bits> ports = new HashMap<>();
+    List<String> emptyInputs = new ArrayList<>();
+    for (HdlPort port : entity.ports(values)) {
+      ports.put(Language.VHDL.key(port.name()), bits(port.type(), port.scalar(), port.buffer()));
+      if (port.width() == 0 && port.direction() == Port.Direction.IN) {
+        emptyInputs.add(port.name());
+      }
+    }
+    Map<String, Bits> generics = new HashMap<>();
+    entity
+        .bitParameters(values)
+        .forEach(
+            (key, type) ->
+                generics.put(key, bits(type.base(), type.form() == HdlType.Form.SCALAR, false)));
+    return new EntityTypes(ports, generics, emptyInputs);
+  }
+
+  /** VHDL-93 lacks the unresolved numbers, whose ports take the usual ones. */
+  private static Bits bits(String type, boolean scalar, boolean buffer) {
+    boolean unresolved = type.startsWith("u_") || type.startsWith("unresolved_");
+    return new Bits(unresolved ? type.substring(type.indexOf('_') + 1) : type, scalar, buffer);
+  }
+
+  private @Nullable HdlFile read(External box, Language language) {
+    List<Path> sources =
+        box.sources().stream().filter(source -> Language.of(source) == language).toList();
+    return sources.isEmpty()
+        ? null
+        : files.computeIfAbsent(sources, all -> HdlFile.read(all, Map.of(), List.of()));
+  }
+
   private void checkBox(External box) {
     boolean declared = false;
     List<String> others = new ArrayList<>();
     for (Language language : Language.values()) {
-      List<Path> sources =
-          box.sources().stream().filter(source -> Language.of(source) == language).toList();
-      if (sources.isEmpty()) {
+      HdlFile file = read(box, language);
+      if (file == null) {
         continue;
       }
-      HdlFile file = files.computeIfAbsent(sources, all -> HdlFile.read(all, Map.of(), List.of()));
       others.addAll(file.moduleNames());
       if (file.declares(box.name())) {
         declared = true;

@@ -7,6 +7,7 @@ import espalier.netlist.internal.Port;
  *
  * @param width zero for a VHDL null range
  * @param scalar whether it is a lone bit, as opposed to a vector, which may have one bit too
+ * @param buffer whether it is an output of VHDL's mode {@code buffer}
  * @param type the built-in type in lower case and without its range, such as {@code std_logic}
  */
 public record HdlPort(
@@ -15,5 +16,6 @@ public record HdlPort(
     int width,
     boolean signed,
     boolean scalar,
+    boolean buffer,
     String type,
     Position position) {}

@@ -77,6 +77,29 @@ public final class ModuleInterface {
    *     depends on something that is not understood
    */
   public List<HdlPort> ports(Map<String, ?> overrides) {
+    Evaluator evaluator = checkedEvaluator(overrides);
+    List<HdlPort> all = new ArrayList<>();
+    for (PortDeclaration port : ports) {
+      all.add(evaluate(port, evaluator));
+    }
+    return all;
+  }
+
+  /** The types of those parameters that are known to hold bits, by their keys. */
+  Map<String, Shape> bitParameters(Map<String, ?> overrides) {
+    Evaluator evaluator = checkedEvaluator(overrides);
+    Map<String, Shape> shapes = new LinkedHashMap<>();
+    parameters.forEach(
+        (key, symbol) -> {
+          Shape shape = shapeIfKnown(symbol.type, evaluator);
+          if (shape != null && kindOf(shape.form()) == Kind.BITS) {
+            shapes.put(key, shape);
+          }
+        });
+    return shapes;
+  }
+
+  private Evaluator checkedEvaluator(Map<String, ?> overrides) {
     Map<Symbol, Value> values = new LinkedHashMap<>();
     new TreeMap<String, Object>(overrides)
         .forEach(
@@ -92,11 +115,7 @@ public final class ModuleInterface {
         evaluator.valueOf(symbol);
       }
     }
-    List<HdlPort> all = new ArrayList<>();
-    for (PortDeclaration port : ports) {
-      all.add(evaluate(port, evaluator));
-    }
-    return all;
+    return evaluator;
   }
 
   List<Symbol> parameterSymbols() {
@@ -172,7 +191,14 @@ public final class ModuleInterface {
     }
     boolean scalar = shape.form() == Form.SCALAR || shape.form() == Form.IMPLICIT;
     return new HdlPort(
-        port.name(), port.direction(), shape.width(), shape.signed(), scalar, shape.base(), at);
+        port.name(),
+        port.direction(),
+        shape.width(),
+        shape.signed(),
+        scalar,
+        port.buffer(),
+        shape.base(),
+        at);
   }
 
   /** Refuses a port that is not a definite number of bits. */

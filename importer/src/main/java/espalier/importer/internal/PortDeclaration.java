@@ -13,4 +13,15 @@ record PortDeclaration(
     Port.Direction direction,
     HdlType type,
     @Nullable HdlType portType,
-    Position position) {}
+    boolean buffer,
+    Position position) {
+
+  PortDeclaration(
+      String name,
+      Port.Direction direction,
+      HdlType type,
+      @Nullable HdlType portType,
+      Position position) {
+    this(name, direction, type, portType, false, position);
+  }
+}

@@ -58,6 +58,16 @@ final class Scope {
     importedFrom.put(language.key(name), language.key(pack));
   }
 
+  /** Whether a name that no scope declares may come from this package, which was not read. */
+  boolean mayTake(Expr.Name name, String pack) {
+    if (!name.pack().isEmpty()) {
+      return language.key(name.pack()).equals(pack);
+    }
+    return wildcards.contains(pack)
+        || pack.equals(importedFrom.get(language.key(name.name())))
+        || (outer != null && outer.mayTake(name, pack));
+  }
+
   /** Roughly how many look-ups {@link #find} takes. */
   int searchCost() {
     return 1 + wildcards.size() + (outer == null ? 0 : outer.searchCost());

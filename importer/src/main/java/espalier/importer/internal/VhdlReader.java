@@ -238,8 +238,9 @@ final class VhdlReader {
     List<PortDeclaration> ports = new ArrayList<>();
     Set<String> seen = new HashSet<>();
     for (var port : text.port()) {
+      String mode = port.portMode() == null ? "in" : Language.VHDL.key(port.portMode().getText());
       Direction direction =
-          switch (port.portMode() == null ? "in" : Language.VHDL.key(port.portMode().getText())) {
+          switch (mode) {
             case "in" -> Direction.IN;
             case "out", "buffer" -> Direction.OUT;
             case "inout" -> Direction.INOUT;
@@ -253,7 +254,8 @@ final class VhdlReader {
         if (!seen.add(Language.VHDL.key(name.getText()))) {
           throw at.error("port " + name.getText() + " is listed twice; remove one");
         }
-        ports.add(new PortDeclaration(name.getText(), direction, type, null, at));
+        ports.add(
+            new PortDeclaration(name.getText(), direction, type, null, mode.equals("buffer"), at));
       }
     }
     return ports;

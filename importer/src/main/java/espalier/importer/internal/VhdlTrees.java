@@ -32,6 +32,20 @@ final class VhdlTrees extends VhdlBaseVisitor<Expr> {
     return Language.VHDL.key(word);
   }
 
+  /** Two more packages have an unsigned and a signed, which are not those of numeric_std. */
+  private @Nullable HdlType builtIn(Expr.Name name) {
+    String mark = lower(name.name());
+    if (mark.equals("unsigned") || mark.equals("signed")) {
+      for (String pack : List.of("std_logic_arith", "numeric_bit")) {
+        if (scope.mayTake(name, pack)) {
+          return new Basic(
+              "ieee." + pack + "." + mark, Form.UNCONSTRAINED, 0, mark.equals("signed"));
+        }
+      }
+    }
+    return builtIn(mark);
+  }
+
   private static @Nullable HdlType builtIn(String name) {
     return switch (name) {
       case "std_logic", "std_ulogic", "bit" -> new Basic(name, Form.SCALAR, 1, false);
@@ -63,7 +77,7 @@ final class VhdlTrees extends VhdlBaseVisitor<Expr> {
     try {
       var text = parse(Parsing.lexemes(phrase), "a type", VhdlParser::subtype);
       Expr.Name name = name(text.name());
-      HdlType builtIn = scope.find(name) == null ? builtIn(lower(name.name())) : null;
+      HdlType builtIn = scope.find(name) == null ? builtIn(name) : null;
       HdlType type = builtIn != null ? builtIn : new HdlType.Named(name);
       return text.index == null ? type : constrain(type, text.index);
     } catch (EspalierException e) {

@@ -15,4 +15,9 @@ public sealed interface Definition extends Detail permits Netlist, External {
 
   /** The outputs and inouts, in the order of {@link #ports}. */
   List<Port> outputs();
+
+  /** The ports that were declared with no bits. They are in no other list, and are not printed. */
+  default List<Port> emptyPorts() {
+    return List.of();
+  }
 }

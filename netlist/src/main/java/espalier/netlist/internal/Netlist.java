@@ -20,9 +20,21 @@ public final class Netlist implements Definition {
   private final List<Port> ports;
   private final List<Port> inputs;
   private final List<Port> outputs;
+  private final List<Port> emptyPorts;
 
   /** The graph must come from {@link Passes#finish}. */
   public Netlist(String name, String description, List<Setting> attributes, Graph graph) {
+    this(name, description, attributes, graph, List.of());
+  }
+
+  /** The same, for a module that has {@link #emptyPorts}. */
+  public Netlist(
+      String name,
+      String description,
+      List<Setting> attributes,
+      Graph graph,
+      List<Port> emptyPorts) {
+    this.emptyPorts = List.copyOf(emptyPorts);
     this.name = name;
     this.description = description;
     this.attributes = List.copyOf(attributes);
@@ -93,6 +105,11 @@ public final class Netlist implements Definition {
   @Override
   public List<Port> outputs() {
     return outputs;
+  }
+
+  @Override
+  public List<Port> emptyPorts() {
+    return emptyPorts;
   }
 
   /**

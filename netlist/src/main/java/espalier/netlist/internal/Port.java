@@ -3,7 +3,7 @@ package espalier.netlist.internal;
 import espalier.netlist.BV;
 
 /**
- * One port, of one bit or more.
+ * One port, of one bit or more unless it is among the {@link Definition#emptyPorts}.
  *
  * @param signed whether its values are shown as two's complement
  * @param bound if not zero, all legal values are below it

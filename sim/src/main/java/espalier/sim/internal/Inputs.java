@@ -47,7 +47,7 @@ public final class Inputs {
       values[i] = ports.get(i).idleValue();
     }
     this.applied = values.clone();
-    this.view = Dsl.get().view(ports, values);
+    this.view = Dsl.get().view(ports, engine.flat().top().emptyPorts(), values);
   }
 
   /** Where the input of this name is to be set. */

@@ -25,7 +25,10 @@ import org.jspecify.annotations.Nullable;
 public final class SignalIndex {
   private static final int AMBIGUOUS = -2;
 
-  /** A node of the flat graph, with its path and its sign as a port's. Only ports are signed. */
+  /**
+   * A node of the flat graph, with its path and its sign as a port's. Only ports are signed. A port
+   * of no bits has no node.
+   */
   public record Signal(int node, Port port) {}
 
   private final Flat flat;
@@ -41,22 +44,29 @@ public final class SignalIndex {
       Port port = top.ports().get(i);
       found.put(port.name(), new Signal(flat.scopes().get(0).flatNode(top.portNode(i)), port));
     }
+    for (Port port : top.emptyPorts()) {
+      found.put(port.name(), new Signal(Graph.NONE, port));
+    }
   }
 
   public Signal signal(String path) {
     Signal signal = find(path, "signal");
-    if (flat.graph().op(signal.node()) == Op.MEMORY) {
+    if (isMemory(signal)) {
       throw error(path + " is a memory; read its words with memory(\"" + path + "\")");
     }
     return signal;
   }
 
   public int memory(String path) {
-    int node = find(path, "memory").node();
-    if (flat.graph().op(node) != Op.MEMORY) {
+    Signal signal = find(path, "memory");
+    if (!isMemory(signal)) {
       throw error(path + " is a signal, not a memory; read it with get");
     }
-    return node;
+    return signal.node();
+  }
+
+  private boolean isMemory(Signal signal) {
+    return signal.node() != Graph.NONE && flat.graph().op(signal.node()) == Op.MEMORY;
   }
 
   private Signal find(String path, String kind) {

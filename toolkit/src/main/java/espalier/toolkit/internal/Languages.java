@@ -6,6 +6,7 @@ import espalier.backend.verilog.internal.VerilogBackend;
 import espalier.backend.verilog.internal.bench.VerilogBenches;
 import espalier.backend.vhdl.internal.VhdlBackend;
 import espalier.backend.vhdl.internal.bench.VhdlBenches;
+import espalier.importer.internal.BlackBoxCheck;
 import espalier.toolkit.Language;
 
 /** What prints each language. */
@@ -16,7 +17,7 @@ public final class Languages {
     return switch (language) {
       case VERILOG -> VerilogBackend.verilog();
       case SYSTEMVERILOG -> VerilogBackend.systemVerilog();
-      case VHDL -> new VhdlBackend();
+      case VHDL -> new VhdlBackend(BlackBoxCheck.entityTypes());
     };
   }
 

@@ -5,6 +5,8 @@ import espalier.backend.internal.HdlFile;
 import espalier.backend.internal.Namespace;
 import espalier.backend.internal.Templates;
 import espalier.backend.internal.UserText;
+import espalier.netlist.internal.Flat;
+import espalier.netlist.internal.Graph;
 import espalier.netlist.internal.Netlist;
 import espalier.netlist.internal.Port;
 import espalier.netlist.internal.Row;
@@ -29,6 +31,9 @@ public final class TestBenches {
 
   private static final int COMMENT_COLUMNS = 90;
 
+  /** Where GHDL stops by default. */
+  private static final int USUAL_DELTA_LIMIT = 5000;
+
   private final Templates templates;
   private final String extension;
 
@@ -50,6 +55,10 @@ public final class TestBenches {
     bench.put("wordsPerRow", table.wordsPerRow());
     bench.put("fields", inLines(table.fieldNames()));
     bench.put("words", table.words());
+    long deltas = deltaCycles(top);
+    if (deltas > USUAL_DELTA_LIMIT) {
+      bench.put("deltaCycles", deltas);
+    }
     return file("selfChecking", bench);
   }
 
@@ -60,6 +69,24 @@ public final class TestBenches {
     bench.put("stimulusFile", STIMULUS_FILE);
     bench.put("resultsFile", RESULTS_FILE);
     return file("harness", bench);
+  }
+
+  /**
+   * More than the signals on the longest combinational path, in round thousands. An operator may
+   * have a signal for its guard, and each instance one for its output.
+   */
+  private static long deltaCycles(Netlist top) {
+    Flat flat = Flat.of(top, false);
+    Graph graph = flat.graph();
+    int[] depths = new int[graph.size()];
+    int deepest = 0;
+    for (int node = 0; node < graph.size(); node++) {
+      for (int i = 0; i < graph.operandCount(node) && !graph.op(node).isClocked(); i++) {
+        depths[node] = Math.max(depths[node], depths[graph.operand(node, i)] + 1);
+      }
+      deepest = Math.max(deepest, depths[node]);
+    }
+    return (2L * deepest + flat.scopes().size()) / 1000 * 1000 + 1000;
   }
 
   private HdlFile file(String template, Map<String, Object> bench) {

@@ -117,13 +117,11 @@ final class VerilogPrinter extends ModulePrinter {
   private Text port(Term port, int column, boolean more) {
     Text mode = syntax.fill(mode(module.port(port)));
     Text line = syntax.fill("port", mode, range(port), padding(port, column), port.name(), more);
-    line = attributed(port, line);
+    line = declared(port, line);
     if (ReservedWords.isDislikedByVerilator(port.name())) {
-      line = syntax.fill("waived", true, false, false, line);
+      line = syntax.fill("likeCppWord", line);
     }
-    return port.name().equals(module.name())
-        ? syntax.fill("waived", false, true, false, line)
-        : line;
+    return port.name().equals(module.name()) ? syntax.fill("likeModule", line) : line;
   }
 
   private void addDeclarations(List<Object> paragraphs) {
@@ -137,7 +135,7 @@ final class VerilogPrinter extends ModulePrinter {
       Term array = memory.array();
       Text line =
           attributed(array, syntax.fill("memory", range(array), array.name(), memory.depth() - 1));
-      arrays.add(memory.writers() > 1 ? syntax.fill("waived", false, false, true, line) : line);
+      arrays.add(memory.writers() > 1 ? syntax.fill("onSeveralClocks", line) : line);
       loops |= memory.isInitialised(options) && memory.isSparse();
     }
     if (loops) {
@@ -163,7 +161,7 @@ final class VerilogPrinter extends ModulePrinter {
 
   private Text signal(Term signal, int column) {
     Term initial = options.initialValues() ? signal.initial() : null;
-    return attributed(
+    return declared(
         signal,
         syntax.fill(
             "signal",
@@ -172,6 +170,11 @@ final class VerilogPrinter extends ModulePrinter {
             padding(signal, column),
             signal.name(),
             initial == null ? null : expressions.whole(initial)));
+  }
+
+  private Text declared(Term signal, Text declaration) {
+    Text line = attributed(signal, declaration);
+    return module.isSampledReset(signal) ? syntax.fill("sampledReset", line) : line;
   }
 
   private Text range(Term term) {

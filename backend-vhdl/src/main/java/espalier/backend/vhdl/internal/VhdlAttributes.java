@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * or overflow an integer, is a string.
  */
 final class VhdlAttributes {
+  private static final String ARCHITECTURE = "rtl";
   private static final String STRING = VhdlLiterals.typeOf("");
 
   private final Syntax syntax;
@@ -70,7 +71,9 @@ final class VhdlAttributes {
   List<Object> inEntity() {
     List<Object> lines = new ArrayList<>();
     types.forEach((name, type) -> lines.add(syntax.fill("attributeType", name, syntax.fill(type))));
-    specify(null, lines);
+    if (!isEntityHidden()) {
+      specify(null, lines);
+    }
     for (Term term : module.annotated()) {
       if (isPort(term)) {
         specify(term, lines);
@@ -82,6 +85,9 @@ final class VhdlAttributes {
   /** The values for all else, except instances that stand in blocks of their own. */
   List<Object> inArchitecture(Set<Term> scoped) {
     List<Object> lines = new ArrayList<>();
+    if (isEntityHidden()) {
+      specify(null, lines);
+    }
     for (Term term : module.annotated()) {
       if (!isPort(term) && !scoped.contains(term)) {
         specify(term, lines);
@@ -102,13 +108,26 @@ final class VhdlAttributes {
             syntax.fill(
                 "attribute",
                 name,
-                term == null ? module.name() : term.name(),
+                term != null ? term.name() : isEntityHidden() ? ARCHITECTURE : module.name(),
+                term == null && !isEntityHidden(),
                 term == null,
                 term != null && term.form() == Form.INSTANCE,
                 term != null && isTable(term),
                 literals.setting(STRING.equals(types.get(name)) ? value.toString() : value)));
       }
     }
+  }
+
+  /**
+   * A port of the entity's name leaves no way to name the entity, so the architecture stands in.
+   */
+  private boolean isEntityHidden() {
+    for (Term port : module.ports()) {
+      if (port.name().equalsIgnoreCase(module.name())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean isTable(Term term) {

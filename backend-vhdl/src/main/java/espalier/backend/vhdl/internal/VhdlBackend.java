@@ -6,11 +6,26 @@ import espalier.backend.internal.ModulePrinter;
 import espalier.backend.internal.PrintOptions;
 import espalier.backend.internal.Syntax;
 import espalier.backend.internal.Templates;
+import espalier.netlist.internal.EntityTypes;
+import espalier.netlist.internal.External;
 import espalier.netlist.internal.Netlist;
 import java.util.List;
+import java.util.function.Function;
 
 /** Prints VHDL that is valid as 93 and as 2008. */
 public final class VhdlBackend implements Backend {
+  private final Function<External, EntityTypes> entities;
+
+  /** Takes the ports of every black box to be std_logic and std_logic_vector. */
+  public VhdlBackend() {
+    this(box -> EntityTypes.UNKNOWN);
+  }
+
+  /** Declares black boxes with the types that their sources have. */
+  public VhdlBackend(Function<External, EntityTypes> entities) {
+    this.entities = entities;
+  }
+
   @Override
   public String extension() {
     return "vhd";
@@ -20,6 +35,6 @@ public final class VhdlBackend implements Backend {
   public List<HdlFile> print(Netlist top, PrintOptions options) {
     Syntax syntax = new Syntax(Templates.load(VhdlBackend.class, "Vhdl.stg"));
     return ModulePrinter.files(
-        top, extension(), module -> new VhdlPrinter(syntax, module, options));
+        top, extension(), module -> new VhdlPrinter(syntax, module, options, entities));
   }
 }

@@ -73,6 +73,15 @@ final class VhdlExpressions {
     return (code == null ? as(term, type) : convert(code, type)).text;
   }
 
+  /** A signal or a slice of one, in its {@link #ownType}. */
+  Object unconverted(Term term) {
+    return term.isNamed() ? term.name() : slice(term).text;
+  }
+
+  VhdlType ownType(Term term) {
+    return term.isNamed() ? VhdlType.declared(term) : slice(term).type;
+  }
+
   Object target(Term term) {
     return term.isNamed() ? term.name() : word(term).text;
   }

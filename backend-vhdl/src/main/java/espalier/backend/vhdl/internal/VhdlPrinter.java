@@ -5,7 +5,6 @@ import espalier.backend.internal.Identifiers;
 import espalier.backend.internal.LoweredModule;
 import espalier.backend.internal.LoweredModule.Assertion;
 import espalier.backend.internal.LoweredModule.Block;
-import espalier.backend.internal.LoweredModule.Connection;
 import espalier.backend.internal.LoweredModule.Edge;
 import espalier.backend.internal.LoweredModule.Instance;
 import espalier.backend.internal.LoweredModule.Memory;
@@ -17,12 +16,13 @@ import espalier.backend.internal.ReservedWords;
 import espalier.backend.internal.Syntax;
 import espalier.backend.internal.Term;
 import espalier.backend.internal.Text;
+import espalier.netlist.internal.EntityTypes;
 import espalier.netlist.internal.External;
-import espalier.netlist.internal.Setting;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Lays out one entity, and writes the statements of its architecture. */
@@ -31,14 +31,20 @@ final class VhdlPrinter extends ModulePrinter {
   private final VhdlExpressions expressions;
   private final VhdlAttributes attributes;
   private final VhdlDeclarations declarations;
+  private final VhdlComponents components;
 
-  VhdlPrinter(Syntax syntax, LoweredModule module, PrintOptions options) {
+  VhdlPrinter(
+      Syntax syntax,
+      LoweredModule module,
+      PrintOptions options,
+      Function<External, EntityTypes> entities) {
     super(syntax, module, options);
     checkForeignNames();
     this.literals = new VhdlLiterals(syntax);
     this.expressions = new VhdlExpressions(syntax, module, literals);
     this.attributes = new VhdlAttributes(syntax, module, literals);
     this.declarations = new VhdlDeclarations(syntax, module, options, literals, expressions);
+    this.components = new VhdlComponents(syntax, module, literals, expressions, entities);
   }
 
   @Override
@@ -54,14 +60,15 @@ final class VhdlPrinter extends ModulePrinter {
         declared.add(syntax.fill("parityFunction"));
       }
     }
-    addParagraphs(declared, declarations.components());
+    addParagraphs(declared, components.declarations());
     addLines(declared, declarations.constants());
     addLines(declared, declarations.signals());
     addParagraphs(declared, declarations.memories());
-    addLines(declared, attributes.inArchitecture(declarations.scoped()));
+    addLines(declared, attributes.inArchitecture(components.scoped()));
     return syntax.fill(
         "module",
         header(),
+        !components.isEmpty(),
         module.name(),
         declarations.ports(),
         attributes.inEntity(),
@@ -152,30 +159,20 @@ final class VhdlPrinter extends ModulePrinter {
   }
 
   private Text instance(Instance instance) {
-    int genericColumn = column(instance.parameters(), Setting::name);
-    int portColumn = column(instance.connections(), Connection::name);
     Text statement =
         syntax.fill(
             "instance",
             instance.label().name(),
             instance.definition() instanceof External,
             instance.module(),
-            Text.each(
-                instance.parameters(),
-                p -> association(p.name(), genericColumn, literals.setting(p.value()))),
-            Text.each(
-                instance.connections(),
-                c -> association(c.name(), portColumn, expressions.actual(c.signal()))));
-    if (declarations.scoped().contains(instance.label())) {
-      List<Object> local = new ArrayList<>(List.of(declarations.component(instance)));
+            components.genericMap(instance),
+            components.portMap(instance));
+    if (components.scoped().contains(instance.label())) {
+      List<Object> local = new ArrayList<>(List.of(components.component(instance)));
       attributes.specify(instance.label(), local);
       statement = syntax.fill("scoped", module.companion(instance.label()), local, statement);
     }
     return located(module.site(instance.label()), statement);
-  }
-
-  private Text association(String name, int column, Object value) {
-    return syntax.fill("association", name, padding(name, column), value);
   }
 
   private Text tristate(Tristate driver) {

@@ -1,5 +1,6 @@
 package espalier.toolkit.internal.simulators;
 
+import espalier.netlist.internal.Limits;
 import espalier.toolkit.Language;
 import espalier.toolkit.internal.tools.Tool;
 import espalier.toolkit.internal.tools.ToolRun;
@@ -9,6 +10,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 final class Ghdl implements HdlSimulator {
+  /** Each signal on a path takes a delta cycle, and GHDL would give up after 5,000. */
+  private static final String STOP_DELTA = "--stop-delta=" + Limits.NODES;
+
   @Override
   public String name() {
     return "GHDL";
@@ -35,7 +39,7 @@ final class Ghdl implements HdlSimulator {
     if (!build.succeeded()) {
       return build;
     }
-    List<String> run = command("-r", sources, List.of(top, "--assert-level=error"));
+    List<String> run = command("-r", sources, List.of(top, "--assert-level=error", STOP_DELTA));
     return workspace.run(workspace.tools().require(Tool.GHDL), run, limit, heartbeat);
   }
 

@@ -30,7 +30,8 @@ final class Icarus implements HdlSimulator {
   public ToolRun run(
       Workspace workspace, Sources sources, String top, Duration limit, Runnable heartbeat) {
     String standard = sources.hasSystemVerilog() ? "-g2012" : "-g2005";
-    List<String> arguments = new ArrayList<>(List.of(standard, "-s", top, "-o", COMPILED));
+    List<String> arguments =
+        new ArrayList<>(List.of(standard, "-grelative-include", "-s", top, "-o", COMPILED));
     arguments.addAll(sources.includeOptions());
     arguments.addAll(sources.files());
     ToolRun build = workspace.run(Tool.IVERILOG, arguments, limit);

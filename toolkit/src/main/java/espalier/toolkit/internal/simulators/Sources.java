@@ -93,8 +93,13 @@ public record Sources(List<String> files, List<Path> includeFolders) {
     return files.stream().anyMatch(file -> file.endsWith(".sv"));
   }
 
+  /** The tools run elsewhere, and must still look in the current folder, as the importer does. */
   List<String> includeOptions() {
-    return includeFolders.stream().map(folder -> "-I" + folder).toList();
+    List<Path> folders = new ArrayList<>(includeFolders);
+    if (!folders.isEmpty()) {
+      folders.add(Path.of("").toAbsolutePath());
+    }
+    return folders.stream().map(folder -> "-I" + folder).toList();
   }
 
   /** Verilog and SystemVerilog count as one language, since the same tools read both. */

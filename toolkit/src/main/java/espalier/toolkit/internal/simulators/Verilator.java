@@ -19,6 +19,7 @@ final class Verilator implements HdlSimulator {
           "--main",
           "--timing",
           "--assert",
+          "--relative-includes",
           "-Wno-fatal",
           "-Wno-lint",
           "-Wno-style",

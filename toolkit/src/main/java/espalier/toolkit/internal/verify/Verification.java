@@ -245,6 +245,11 @@ public final class Verification {
   /** A run in which nothing was compared must not count as a pass. */
   private void refuseEmptyPass() {
     if (outcomes.stream().noneMatch(one -> one.fails() || one.status() == Status.PASSED)) {
+      if (top.outputs().isEmpty()) {
+        throw new EspalierException(
+            top.description()
+                + " has no output of one bit or more, so there is nothing to check; give it one");
+      }
       StringBuilder message = new StringBuilder("nothing could check " + top.name());
       message.append("; give it a model or expected values, or use an outside simulator");
       outcomes.forEach(one -> message.append("\n  " + one.name() + ": " + one.headline()));
