@@ -31,7 +31,7 @@ enum Clocking {
   Signal<?> fromRisingEdge(Circuit c, Signal<?> value) {
     return switch (this) {
       case FALLING, ASYNCHRONOUS_LOW_FALLING -> c.clock().delay(value);
-      case OTHER_FALLING -> c.clock(Domain.named("other")).delay(value);
+      case OTHER_FALLING -> c.clock().acceptCrossing(c.clock(Domain.named("other")).delay(value));
       default -> value;
     };
   }
