@@ -14,8 +14,8 @@ public interface Data {
   }
 
   /** Whether two values of one type are equal in every bit. */
-  static <T extends Data> Bit equal(T a, T b) {
-    Shapes.commonType("equal", a, b);
+  static <T extends Data> Bit eq(T a, T b) {
+    Shapes.commonType("eq", a, b);
     return new Bit(Net.concat(Shapes.nets(a)).eq(Net.concat(Shapes.nets(b))).seal());
   }
 

@@ -296,7 +296,7 @@ public final class RTree<T> implements Data, Iterable<T> {
     return leaves.iterator();
   }
 
-  /** Whether the elements are equal as Java objects. For hardware use {@link Data#equal}. */
+  /** Whether the elements are equal as Java objects. For hardware use {@link Data#eq}. */
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof RTree<?> tree && leaves.equals(tree.leaves);

@@ -336,7 +336,7 @@ class CombinatorsOnPortsTest {
     cases.check("eq", () -> a.eq(b), () -> optional(a).equals(optional(b)));
     cases.check(
         "same_bits",
-        () -> Data.equal(a, b),
+        () -> Data.eq(a, b),
         () -> a.valid().equals(b.valid()) && a.value().equals(b.value()));
   }
 

@@ -166,8 +166,8 @@ final class VhdlReader {
         case "constant", "subtype" -> declare(statement, scope, trees);
         case "type", "alias", "function", "pure", "impure" -> {
           String problem =
-              " cannot be imported, as of a package only constants and subtypes of bits and"
-                  + " vectors can; wrap the entity in one with plain ports";
+              " cannot be imported: only a package's constants, and its subtypes of bits and"
+                  + " vectors, can be; wrap the entity in one with plain ports";
           hide(name, Problem.at(name.position(), name.text() + problem), scope);
         }
         default -> {}

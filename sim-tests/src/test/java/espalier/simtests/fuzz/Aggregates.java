@@ -126,7 +126,7 @@ final class Aggregates {
     Packet second = packet(values.like(a, 1));
     Packet chosen = values.bit(2).mux(first, second);
     return switch (choose.below(4)) {
-      case 0 -> Data.equal(first, second);
+      case 0 -> Data.eq(first, second);
       case 1 -> Type.of(first).unpack(chosen.pack()).signal();
       case 2 -> new Maybe<>(values.bit(2), first).orElse(second).signal();
       default -> chosen.pack();
