@@ -111,7 +111,11 @@ public final class Proof {
         "proof",
         Map.of(
             "inputs", describe(top.inputs(), others), "outputs", describe(top.outputs(), others)));
-    return first.hasState() || second.hasState();
+    boolean hasState = first.hasState() || second.hasState();
+    if (hasState) {
+      second.spellLike(first);
+    }
+    return hasState;
   }
 
   private List<Object> describe(List<Port> ports, Map<String, Port> others) {

@@ -15,8 +15,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.TimeoutException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -94,6 +97,44 @@ final class Side {
   void prepare(List<String> clocks, boolean fallingEdge) throws IOException, TimeoutException {
     attributes.putAll(Map.of("clocks", clocks, "falling", fallingEdge));
     run("prepare");
+  }
+
+  /**
+   * Renames the signals that differ from the other side's only in letter case, as those that have
+   * been through VHDL do, so that induction can pair their registers.
+   */
+  void spellLike(Side other) throws IOException {
+    Set<String> own = wireNames();
+    Map<String, String> wanted = new HashMap<>();
+    for (String wire : other.wireNames()) {
+      if (!own.contains(wire)) {
+        wanted.put(wire.toLowerCase(Locale.ROOT), wire);
+      }
+    }
+    own.removeAll(other.wireNames());
+    List<Object> wires = new ArrayList<>();
+    for (String wire : own) {
+      String spelling = wanted.remove(wire.toLowerCase(Locale.ROOT));
+      if (spelling != null) {
+        wires.add(Map.of("from", wire, "to", spelling));
+      }
+    }
+    if (!wires.isEmpty()) {
+      // If this fails the side is as it was, and only harder to prove.
+      yosys.run("respell", Map.of("name", name, "wires", wires), 4);
+    }
+  }
+
+  private Set<String> wireNames() throws IOException {
+    Pattern wire = Pattern.compile("wire .*?\\\\([\\w.]+)");
+    Set<String> names = new LinkedHashSet<>();
+    for (String line : yosys.lines(name + ".il")) {
+      Matcher declared = wire.matcher(line);
+      if (declared.matches()) {
+        names.add(declared.group(1));
+      }
+    }
+    return names;
   }
 
   boolean hasState() throws IOException {
