@@ -1,7 +1,5 @@
 package espalier.cli.internal;
 
-import espalier.netlist.EspalierException;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -41,12 +39,7 @@ abstract class Command {
     }
 
     Optional<Path> path() {
-      try {
-        return isGiven() ? Optional.of(Path.of(text())) : Optional.empty();
-      } catch (InvalidPathException e) {
-        throw new EspalierException(
-            name + " needs a path, but got " + text() + ": " + e.getReason());
-      }
+      return isGiven() ? Optional.of(Path.of(text())) : Optional.empty();
     }
 
     long number() {

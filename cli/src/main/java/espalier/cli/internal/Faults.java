@@ -2,6 +2,7 @@ package espalier.cli.internal;
 
 import espalier.netlist.EspalierException;
 import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
 import java.util.List;
 
 /** Says what went wrong in a line or two, in place of a stack trace. */
@@ -33,6 +34,13 @@ final class Faults {
       return "the design does not fit in "
           + (Runtime.getRuntime().maxMemory() >> 20)
           + " MB of memory; make it smaller, or give Java more, as in HDL_GEN_OPTS=-Xmx8g";
+    }
+    if (fault instanceof InvalidPathException path) {
+      return "cannot use the path "
+          + path.getInput()
+          + ": "
+          + path.getReason()
+          + "; rename it, or use a UTF-8 locale";
     }
     if (fault instanceof NoClassDefFoundError) {
       return "the design needs the class " + fault.getMessage() + "; add it to --classpath";

@@ -10,6 +10,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -137,6 +138,8 @@ public final class AtomicFiles implements AutoCloseable {
     String cause;
     if (fault instanceof AccessDeniedException) {
       cause = "permission is denied";
+    } else if (fault instanceof NoSuchFileException missing) {
+      cause = missing.getFile() + " cannot be created";
     } else if (fault instanceof FileAlreadyExistsException blocked) {
       cause = blocked.getFile() + " is a file, not a folder";
     } else if (fault instanceof FileSystemException other && other.getReason() != null) {
