@@ -54,6 +54,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -376,7 +377,16 @@ class TrapsTest {
     }
   }
 
-  /** Outside simulators run shorter ones: their first settling takes time quadratic in a chain. */
+  /** From zeros, this chain would take GHDL millions of sums to settle. */
+  @Test
+  void theWiresOfDeepVhdlStartSettled() {
+    Design design = new Chains(5000, 1);
+    String total = String.format(Locale.ROOT, ":= x\"%08x\";", 4995 * 4996 / 2);
+    assertThat(Generate.of(design).in(Language.VHDL).text()).contains(total);
+    Verify.of(design).with(GHDL).cycles(4).check();
+  }
+
+  /** Outside simulators run shorter ones, which keeps the tests quick. */
   @Test
   void deepChainsPrintInShortLinesOnTheDefaultStack() {
     Design design = new Chains(100_000, 16_384);

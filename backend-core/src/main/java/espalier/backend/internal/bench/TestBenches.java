@@ -2,11 +2,11 @@ package espalier.backend.internal.bench;
 
 import espalier.backend.internal.DesignNames;
 import espalier.backend.internal.HdlFile;
+import espalier.backend.internal.LogicDepth;
 import espalier.backend.internal.Namespace;
 import espalier.backend.internal.Templates;
 import espalier.backend.internal.UserText;
 import espalier.netlist.internal.Flat;
-import espalier.netlist.internal.Graph;
 import espalier.netlist.internal.Netlist;
 import espalier.netlist.internal.Port;
 import espalier.netlist.internal.Row;
@@ -77,16 +77,7 @@ public final class TestBenches {
    */
   private static long deltaCycles(Netlist top) {
     Flat flat = Flat.of(top, false);
-    Graph graph = flat.graph();
-    int[] depths = new int[graph.size()];
-    int deepest = 0;
-    for (int node = 0; node < graph.size(); node++) {
-      for (int i = 0; i < graph.operandCount(node) && !graph.op(node).isClocked(); i++) {
-        depths[node] = Math.max(depths[node], depths[graph.operand(node, i)] + 1);
-      }
-      deepest = Math.max(deepest, depths[node]);
-    }
-    return (2L * deepest + flat.scopes().size()) / 1000 * 1000 + 1000;
+    return (2L * LogicDepth.of(flat.graph()) + flat.scopes().size()) / 1000 * 1000 + 1000;
   }
 
   private HdlFile file(String template, Map<String, Object> bench) {

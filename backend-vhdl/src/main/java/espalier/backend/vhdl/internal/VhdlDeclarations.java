@@ -7,11 +7,14 @@ import static espalier.backend.internal.ModulePrinter.padding;
 import espalier.backend.internal.LoweredModule;
 import espalier.backend.internal.LoweredModule.Memory;
 import espalier.backend.internal.PrintOptions;
+import espalier.backend.internal.SettledValues;
 import espalier.backend.internal.Syntax;
 import espalier.backend.internal.Term;
 import espalier.backend.internal.Text;
+import espalier.netlist.BV;
 import espalier.netlist.internal.Port;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,13 +76,22 @@ final class VhdlDeclarations {
 
   List<Object> signals() {
     int column = column(module.signals(), Term::name);
+    Map<Term, BV> settled = options.initialValues() ? SettledValues.of(module) : Map.of();
     return Text.each(
         module.signals(),
-        term -> object("signal", term, column, options.initialValues() ? initial(term) : null));
+        term ->
+            object(
+                "signal",
+                term,
+                column,
+                options.initialValues() ? initial(term, settled.get(term)) : null));
   }
 
-  private Object initial(Term signal) {
+  private Object initial(Term signal, @Nullable BV settled) {
     Term initial = signal.initial();
+    if (initial == null && settled != null) {
+      return literals.assigned(settled, VhdlType.declared(signal));
+    }
     return initial == null
         ? literals.filled(signal.width(), "0")
         : expressions.assigned(initial, VhdlType.declared(signal));

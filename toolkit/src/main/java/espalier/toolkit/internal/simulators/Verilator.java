@@ -20,6 +20,8 @@ final class Verilator implements HdlSimulator {
           "--timing",
           "--assert",
           "--relative-includes",
+          // That pass takes time quadratic in the length of a chain.
+          "-fno-dfg",
           "-Wno-fatal",
           "-Wno-lint",
           "-Wno-style",
