@@ -64,8 +64,8 @@ public final class ReservedWords {
           std_ulogic_vector unsigned signed resize shift_left shift_right to_integer to_unsigned
           to_signed to_x01 rising_edge falling_edge boolean integer natural real string character
           true false failure fs ps ns xor_reduce xor_operand xor_result xor_index
-          bit bit_vector to_bit to_bitvector to_stdulogic to_stdlogicvector as_bit as_bit_vector
-          as_unsigned as_signed as_levels as_operand
+          bit bit_vector to_bit to_bitvector to_stdulogic to_stdlogicvector
+          recast_bit recast_bit_vector recast_unsigned recast_signed recast_levels recast_operand
           """);
 
   /** Those that are not reserved above. */

@@ -153,7 +153,7 @@ final class VhdlComponents {
 
   /** GHDL takes no conversion function that is overloaded on its result. */
   private static String asBits(Bits type) {
-    return "as_" + type.mark().substring(type.mark().lastIndexOf('.') + 1);
+    return "recast_" + type.mark().substring(type.mark().lastIndexOf('.') + 1);
   }
 
   private static boolean isMadeOfBit(Bits type) {
@@ -304,7 +304,7 @@ final class VhdlComponents {
     Port.Direction direction = connection.port().direction();
     if (isMadeOfBit(type)) {
       return direction == Port.Direction.IN
-          ? new Link(formal, syntax.fill("convert", single ? "as_bit" : asBits(type), actual))
+          ? new Link(formal, syntax.fill("convert", single ? "recast_bit" : asBits(type), actual))
           : new Link(syntax.fill(single ? "asLevel" : "asLevels", formal), actual);
     } else if (single) {
       return new Link(formal, actual);
