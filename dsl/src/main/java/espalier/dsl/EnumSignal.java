@@ -2,9 +2,9 @@ package espalier.dsl;
 
 import static espalier.dsl.internal.Errors.error;
 
-import espalier.dsl.internal.Arithmetic;
 import espalier.dsl.internal.Net;
 import espalier.netlist.BV;
+import espalier.netlist.internal.Widths;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -39,7 +39,7 @@ public final class EnumSignal<E extends Enum<E>> extends Signal<EnumSignal<E>> {
     Class<E> kind = member.getDeclaringClass();
     List<E> members = List.of(kind.getEnumConstants());
     String prefix = Descriptions.snakeCase(kind.getSimpleName()).toUpperCase(Locale.ROOT);
-    BV bits = BV.of(Arithmetic.widthBelow(members.size()), member.ordinal());
+    BV bits = BV.of(Widths.below(members.size()), member.ordinal());
     return new EnumSignal<>(Net.of(bits, prefix + "_" + member.name()), kind, members);
   }
 

@@ -1,12 +1,12 @@
 package espalier.dsl;
 
-import static espalier.dsl.internal.Arithmetic.widthBelow;
 import static espalier.dsl.internal.Errors.error;
 
 import espalier.dsl.internal.Arithmetic;
 import espalier.dsl.internal.Net;
 import espalier.netlist.BV;
 import espalier.netlist.internal.Op;
+import espalier.netlist.internal.Widths;
 import java.math.BigInteger;
 import java.util.Optional;
 
@@ -37,7 +37,7 @@ public final class Index extends Numeric<Index> implements Natural {
     if (bound < 1) {
       throw error("an Index needs a bound of at least 1, but got " + bound + "; use a larger one");
     }
-    return new Index(Net.zero(widthBelow(bound)), bound);
+    return new Index(Net.zero(Widths.below(bound)), bound);
   }
 
   /** One more than the largest value. */
@@ -48,7 +48,7 @@ public final class Index extends Numeric<Index> implements Natural {
   /** The exact sum, with a bound that just holds it. */
   public Index addWide(Index other) {
     long total = boundAbove("addWide", largest().add(other.largest()));
-    int width = widthBelow(total);
+    int width = Widths.below(total);
     return new Index(net.resize(width, false).add(other.net.resize(width, false)).seal(), total);
   }
 
@@ -70,7 +70,7 @@ public final class Index extends Numeric<Index> implements Natural {
   /** The exact product, with a bound that just holds it. */
   public Index mulWide(Index other) {
     long total = boundAbove("mulWide", largest().multiply(other.largest()));
-    int width = widthBelow(total);
+    int width = Widths.below(total);
     return new Index(net.resize(width, false).mul(other.net.resize(width, false)).seal(), total);
   }
 

@@ -2,7 +2,6 @@ package espalier.dsl;
 
 import static espalier.dsl.internal.Errors.error;
 
-import espalier.dsl.internal.Arithmetic;
 import espalier.dsl.internal.Caller;
 import espalier.dsl.internal.Errors;
 import espalier.dsl.internal.Net;
@@ -11,6 +10,7 @@ import espalier.netlist.internal.Detail;
 import espalier.netlist.internal.Op;
 import espalier.netlist.internal.Site;
 import espalier.netlist.internal.Strength;
+import espalier.netlist.internal.Widths;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -160,7 +160,7 @@ public final class Memory<T extends Data> {
   }
 
   private Net lowBits(Natural address) {
-    return Naturals.net(address).resize(Math.max(1, Arithmetic.widthBelow(depth)), false);
+    return Naturals.net(address).resize(Widths.ofAddress(depth), false);
   }
 
   /** An address that is below the depth even when the given one is not. */

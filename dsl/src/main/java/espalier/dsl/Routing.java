@@ -1,9 +1,9 @@
 package espalier.dsl;
 
-import static espalier.dsl.internal.Arithmetic.widthBelow;
 import static espalier.dsl.internal.Errors.error;
 
 import espalier.dsl.internal.Net;
+import espalier.netlist.internal.Widths;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -188,7 +188,7 @@ final class Routing {
     Lanes lanes = Lanes.of(operation, vec.append(fill));
     List<Net> filler = lanes.nets.get(length);
     List<List<Net>> row = lanes.nets;
-    int bits = Math.min(amount.width(), widthBelow(length));
+    int bits = Math.min(amount.width(), Widths.below(length));
     // The largest step goes first, so that each rank keeps only what the rest can still reach.
     for (int bit = bits - 1; bit >= 0; bit--) {
       int step = 1 << bit;
@@ -225,7 +225,7 @@ final class Routing {
   /** The position of the first condition that holds; zero if none does. */
   static Maybe<Index> first(List<Net> conditions) {
     int bound = Math.max(1, conditions.size());
-    int width = widthBelow(bound);
+    int width = Widths.below(bound);
     if (conditions.isEmpty()) {
       return Maybe.nothing(Index.type(bound));
     }

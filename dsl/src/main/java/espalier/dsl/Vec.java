@@ -37,9 +37,9 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the class of the elements
  */
 public final class Vec<T> implements Data, Iterable<T> {
-  private final Row<T> elements;
+  private final Window<T> elements;
 
-  private Vec(Row<T> elements) {
+  private Vec(Window<T> elements) {
     this.elements = elements;
   }
 
@@ -57,7 +57,7 @@ public final class Vec<T> implements Data, Iterable<T> {
   @SuppressWarnings("varargs")
   public static <T> Vec<T> of(T... elements) {
     if (elements == null) {
-      throw Row.nullRefused("the element");
+      throw Window.nullRefused("the element");
     }
     return from(Arrays.asList(elements));
   }
@@ -68,14 +68,14 @@ public final class Vec<T> implements Data, Iterable<T> {
    */
   public static <T> Vec<T> from(Iterable<? extends T> elements) {
     if (elements instanceof List<? extends T> list) {
-      return new Vec<>(Row.copyOf(list));
+      return new Vec<>(Window.copyOf(list));
     }
     List<T> copy = new ArrayList<>();
     for (T element : elements) {
       copy.add(element);
       checkLength(copy.size());
     }
-    return new Vec<>(Row.copyOf(copy));
+    return new Vec<>(Window.copyOf(copy));
   }
 
   /** Copies of one element. {@code Vec.replicate(3, 6)} gives {@code <6,6,6>}. No logic. */
@@ -298,7 +298,7 @@ public final class Vec<T> implements Data, Iterable<T> {
    * One more element at the start. {@code Vec.of(4, 5).prepend(3)} gives {@code <3,4,5>}. No logic.
    */
   public Vec<T> prepend(T element) {
-    return new Vec<>(Row.of(element).concat(elements));
+    return new Vec<>(Window.of(element).concat(elements));
   }
 
   /**
@@ -306,7 +306,7 @@ public final class Vec<T> implements Data, Iterable<T> {
    * logic.
    */
   public Vec<T> append(T element) {
-    return new Vec<>(elements.concat(Row.of(element)));
+    return new Vec<>(elements.concat(Window.of(element)));
   }
 
   /**
@@ -314,7 +314,7 @@ public final class Vec<T> implements Data, Iterable<T> {
    * <1,2,3,7,8>}. No logic.
    */
   public Vec<T> concat(Vec<? extends T> other) {
-    return new Vec<>(elements.concat(Row.copyOf(other.elements)));
+    return new Vec<>(elements.concat(Window.copyOf(other.elements)));
   }
 
   /**

@@ -9,6 +9,7 @@ import espalier.dsl.internal.BitLogic;
 import espalier.dsl.internal.Net;
 import espalier.netlist.BV;
 import espalier.netlist.internal.Op;
+import espalier.netlist.internal.Widths;
 import java.util.List;
 
 /**
@@ -295,7 +296,7 @@ public abstract sealed class Word<T extends Word<T>> extends Numeric<T>
     if (amount < 0) {
       throw error(operation + " got the negative amount " + amount + "; shift the other way");
     }
-    return Net.of(Arithmetic.widthBelow(amount + 1L), amount);
+    return Net.of(Widths.below(amount + 1L), amount);
   }
 
   /**

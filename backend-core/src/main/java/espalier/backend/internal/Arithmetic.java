@@ -3,6 +3,7 @@ package espalier.backend.internal;
 import espalier.netlist.BV;
 import espalier.netlist.internal.Op;
 import espalier.netlist.internal.Strength;
+import espalier.netlist.internal.Widths;
 import org.jspecify.annotations.Nullable;
 
 /** Lowers the operators whose meaning the languages lack at some widths, or for some operands. */
@@ -68,7 +69,7 @@ public final class Arithmetic {
     if (amount.width <= WIDEST_AMOUNT) {
       return terms.apply(form, signed, width, value, terms.signal(amount));
     }
-    int needed = Integer.SIZE - Integer.numberOfLeadingZeros(width - 1);
+    int needed = Widths.below(width);
     Term excess = terms.slice(amount, needed, amount.width - needed);
     return terms.mux(
         terms.isEqual(excess, BV.zero(excess.width)),

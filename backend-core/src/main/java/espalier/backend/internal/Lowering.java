@@ -97,7 +97,7 @@ final class Lowering {
       case SEXT -> resize(Form.SEXT, node);
       case REGISTER, SYNC_READ -> terms.leaf(Form.REGISTER, width);
       case MEMORY -> statements.declareMemory(node);
-      case READ -> read(operand(node, 0), operand(node, 1));
+      case READ -> read(operand(node, Op.READ_MEMORY), operand(node, Op.READ_ADDRESS));
       case INSTANCE -> statements.declareInstance(node);
       case INSTANCE_OUTPUT -> instanceOutput(node);
       case WRITE, TRISTATE, ASSERT -> null;

@@ -57,7 +57,7 @@ final class Statements {
       if (graph.op(node) == Op.WRITE) {
         boolean falling = graph.detail(node, Detail.Timed.class).fallingEdge();
         int edge = 2 * graph.operand(node, Op.CLOCK) + (falling ? 1 : 0);
-        Integer other = edges.put(graph.operand(node, 1), edge);
+        Integer other = edges.put(graph.operand(node, Op.PORT_MEMORY), edge);
         if (other != null && other != edge) {
           contested.set(graph.operand(node, 1));
         }
@@ -182,18 +182,22 @@ final class Statements {
     Term register = image(node);
     register.initial = terms.literal(BV.zero(register.width));
     Term word = word(node, 0, register.width, "read_address");
-    step(memoryBlock(node), operand(node, 3), operand(node, 1), "read")
+    step(
+            memoryBlock(node),
+            operand(node, Op.SYNC_READ_ENABLE),
+            operand(node, Op.PORT_MEMORY),
+            "read")
         .updates()
         .add(new Update(register, word));
   }
 
   private void write(int node) {
-    Term array = operand(node, 1);
-    Term mask = operand(node, 4);
+    Term array = operand(node, Op.PORT_MEMORY);
+    Term mask = operand(node, Op.WRITE_MASK);
     int width = array.width / mask.width;
     for (int lane = 0; lane < mask.width; lane++) {
       Term target = word(node, lane * width, width, "write_address");
-      Term data = field(operand(node, 3), lane * width, width);
+      Term data = field(operand(node, Op.WRITE_DATA), lane * width, width);
       step(memoryBlock(node), signalIfContested(node, field(mask, lane, 1)), array, "write")
           .updates()
           .add(new Update(target, use(data, Place.CLOCKED, array, "write_data")));
@@ -201,14 +205,19 @@ final class Statements {
   }
 
   private Term signalIfContested(int port, Term term) {
-    boolean needed = graph.op(port) == Op.WRITE && contested.get(graph.operand(port, 1));
+    boolean needed =
+        graph.op(port) == Op.WRITE && contested.get(graph.operand(port, Op.PORT_MEMORY));
     return needed ? terms.signal(term) : term;
   }
 
   private Term word(int port, int low, int width, String role) {
-    Term array = operand(port, 1);
+    Term array = operand(port, Op.PORT_MEMORY);
     Term address =
-        use(signalIfContested(port, address(array, operand(port, 2))), Place.ATOM, array, role);
+        use(
+            signalIfContested(port, address(array, operand(port, Op.PORT_ADDRESS))),
+            Place.ATOM,
+            array,
+            role);
     Term word = terms.add(Form.WORD, width, array, address);
     word.low = low;
     return use(word, Place.CLOCKED, array, "word");
@@ -239,7 +248,7 @@ final class Statements {
   }
 
   private Block memoryBlock(int port) {
-    Memory memory = Objects.requireNonNull(memories.get(graph.operand(port, 1)));
+    Memory memory = Objects.requireNonNull(memories.get(graph.operand(port, Op.PORT_MEMORY)));
     Edge edge = edge(port);
     for (Block block : memory.blocks()) {
       if (block.edge().clock().equals(edge.clock()) && block.edge().falling() == edge.falling()) {
@@ -276,15 +285,15 @@ final class Statements {
   }
 
   private void tristate(int node) {
-    Term pad = use(operand(node, 0), Place.NAME, null, "pad");
-    Term enable = use(terms.signal(operand(node, 1)), Place.TEST, pad, "enable");
-    Term value = use(operand(node, 2), Place.OPERAND, pad, "out");
+    Term pad = use(operand(node, Op.PAD), Place.NAME, null, "pad");
+    Term enable = use(terms.signal(operand(node, Op.PAD_ENABLE)), Place.TEST, pad, "enable");
+    Term value = use(operand(node, Op.PAD_VALUE), Place.OPERAND, pad, "out");
     module.tristates.add(new Tristate(pad, enable, value, graph.site(node)));
   }
 
   private void assertion(int node) {
     // Under a name, it may read an asynchronous reset without lint seeing a synchronous use.
-    Term holds = use(terms.signal(operand(node, 1)), Place.NAME, null, "holds");
+    Term holds = use(terms.signal(operand(node, Op.HOLDS)), Place.NAME, null, "holds");
     String message = graph.detail(node, Detail.Assertion.class).message();
     module.assertions.add(
         new Assertion(edge(node), holds, graph.site(node) + ": assertion failed: " + message));

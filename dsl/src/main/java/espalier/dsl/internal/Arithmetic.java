@@ -90,11 +90,6 @@ public final class Arithmetic {
     return up.isZero() ? floor : floor.resize(width, signed).add(up.resize(width, false));
   }
 
-  /** The number of bits that hold every value below the bound. */
-  public static int widthBelow(long bound) {
-    return bound <= 1 ? 0 : Long.SIZE - Long.numberOfLeadingZeros(bound - 1);
-  }
-
   /** Whether an unsigned value is below a bound, which may be past what it can hold. */
   public static Net isBelow(Net value, long bound) {
     boolean always = value.width() < Long.SIZE - 1 && bound >= 1L << value.width();

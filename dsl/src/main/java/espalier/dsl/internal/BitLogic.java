@@ -1,5 +1,6 @@
 package espalier.dsl.internal;
 
+import espalier.netlist.internal.Widths;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -17,7 +18,7 @@ public final class BitLogic {
       return bits.bit(low);
     }
     int half = count / 2;
-    int width = Arithmetic.widthBelow(count + 1L);
+    int width = Widths.below(count + 1L);
     return countOnes(bits, low, half)
         .resize(width, false)
         .add(countOnes(bits, low + half, count - half).resize(width, false));
@@ -25,7 +26,7 @@ public final class BitLogic {
 
   /** Zeros before the first one, from the top or from the bottom, by binary search. */
   public static Net countZeros(Net bits, boolean leading) {
-    int digits = Arithmetic.widthBelow(bits.width() + 1L);
+    int digits = Widths.below(bits.width() + 1L);
     // Ones past the far end stop the count at the width.
     Net padding = Net.ones((1 << digits) - bits.width());
     Net rest = leading ? bits.concat(padding) : padding.concat(bits);

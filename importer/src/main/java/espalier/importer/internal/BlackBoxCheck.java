@@ -1,7 +1,6 @@
 package espalier.importer.internal;
 
 import espalier.netlist.EspalierException;
-import espalier.netlist.internal.Definition;
 import espalier.netlist.internal.EntityTypes;
 import espalier.netlist.internal.EntityTypes.Bits;
 import espalier.netlist.internal.External;
@@ -32,8 +31,8 @@ public final class BlackBoxCheck {
   /** Checks every black box of a design that has a source. */
   public static void check(Netlist top) {
     BlackBoxCheck check = new BlackBoxCheck();
-    for (Definition definition : top.definitions()) {
-      if (definition instanceof External box && !box.sources().isEmpty()) {
+    for (External box : top.blackBoxes()) {
+      if (!box.sources().isEmpty()) {
         check.checkBox(box);
       }
     }

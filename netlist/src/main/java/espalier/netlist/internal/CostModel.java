@@ -17,8 +17,9 @@ public final class CostModel {
         switch (graph.op(node)) {
           case AND, OR, XOR -> hasConstantOperand(graph, node) ? 0 : 1;
           case MUX -> 1;
-          case PARITY -> log2(operandBits(graph, node, 0));
-          case EQ -> log2(widerOperand(graph, node)) + (hasConstantOperand(graph, node) ? 0 : 1);
+          case PARITY -> Widths.below(operandBits(graph, node, 0));
+          case EQ ->
+              Widths.below(widerOperand(graph, node)) + (hasConstantOperand(graph, node) ? 0 : 1);
           case ULT, SLT -> carryDelay(graph, node);
           case ADD, SUB ->
               hasConstantOperand(graph, node)
@@ -28,7 +29,7 @@ public final class CostModel {
           case UQUOT, UREM -> dividerDelay(graph, node);
           case SQUOT, SREM -> dividerDelay(graph, node) + 2L * adderDelay(graph.width(node));
           case SHL, LSHR, ASHR -> shifterLevels(graph, node);
-          case READ -> log2(depthOf(graph, graph.operand(node, 0)));
+          case READ -> Widths.below(depthOf(graph, graph.operand(node, Op.READ_MEMORY)));
           default -> 0;
         };
     return (int) Math.min(delay, Integer.MAX_VALUE);
@@ -52,22 +53,22 @@ public final class CostModel {
       case UQUOT, UREM -> dividerGates(graph, node);
       case SQUOT, SREM -> dividerGates(graph, node) + 9 * width;
       case SHL, LSHR, ASHR -> width * shifterLevels(graph, node);
-      case READ -> width * (depthOf(graph, graph.operand(node, 0)) - 1);
+      case READ -> width * (depthOf(graph, graph.operand(node, Op.READ_MEMORY)) - 1);
       default -> 0;
     };
   }
 
   private static int adderDelay(int bits) {
-    return bits <= 2 ? bits : Math.max(4, 4 * log2(bits) - 2);
+    return bits <= 2 ? bits : Math.max(4, 4 * Widths.below(bits) - 2);
   }
 
   private static long adderGates(int bits) {
-    return bits == 0 ? 0 : Math.max(5L * bits - 3, 8L * bits - 4L * log2(bits) - 2);
+    return bits == 0 ? 0 : Math.max(5L * bits - 3, 8L * bits - 4L * Widths.below(bits) - 2);
   }
 
   /** A comparison needs only the last carry, and a constant halves the gates of each level. */
   private static int carryDelay(Graph graph, int node) {
-    int levels = log2(widerOperand(graph, node));
+    int levels = Widths.below(widerOperand(graph, node));
     return (hasConstantOperand(graph, node) ? levels : 2 * levels) + 1;
   }
 
@@ -119,7 +120,7 @@ public final class CostModel {
   /** One level for each bit of the amount that moves bits, and one for all that clear them. */
   private static int shifterLevels(Graph graph, int node) {
     boolean fixed = graph.op(graph.operand(node, 1)) == Op.CONSTANT;
-    return fixed ? 0 : Math.min(operandBits(graph, node, 1), log2(graph.width(node)) + 1);
+    return fixed ? 0 : Math.min(operandBits(graph, node, 1), Widths.below(graph.width(node)) + 1);
   }
 
   private static int widerOperand(Graph graph, int node) {
@@ -144,10 +145,5 @@ public final class CostModel {
 
   private static int depthOf(Graph graph, int memory) {
     return graph.detail(memory, Detail.Memory.class).depth();
-  }
-
-  /** Rounded up. */
-  private static int log2(int value) {
-    return value <= 1 ? 0 : Integer.SIZE - Integer.numberOfLeadingZeros(value - 1);
   }
 }

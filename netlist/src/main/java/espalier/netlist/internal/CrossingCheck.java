@@ -28,21 +28,12 @@ final class CrossingCheck {
 
   /** Every clock is an input of the top module or an output of a black box. */
   static boolean hasSeveralClocks(Netlist top) {
-    int count = clocksAmong(top.inputs());
-    for (Definition definition : top.definitions()) {
-      if (definition instanceof External external && clocksAmong(external.outputs()) > 0) {
+    for (External box : top.blackBoxes()) {
+      if (box.makesClock()) {
         return true;
       }
     }
-    return count > 1;
-  }
-
-  private static int clocksAmong(List<Port> ports) {
-    int count = 0;
-    for (Port port : ports) {
-      count += port.isClock() ? 1 : 0;
-    }
-    return count;
+    return top.clocks().size() > 1;
   }
 
   static void check(Graph flat) {
@@ -59,7 +50,7 @@ final class CrossingCheck {
     Arrays.fill(clocks, Graph.NONE);
     for (int node = 0; node < graph.size(); node++) {
       if (graph.op(node) == Op.WRITE) {
-        int memory = graph.operand(node, 1);
+        int memory = graph.operand(node, Op.PORT_MEMORY);
         clocks[memory] = merge(clocks[memory], graph.operand(node, Op.CLOCK));
       }
     }
@@ -125,7 +116,7 @@ final class CrossingCheck {
     }
     int write = 0;
     while (graph.op(write) != Op.WRITE
-        || graph.operand(write, 1) != node
+        || graph.operand(write, Op.PORT_MEMORY) != node
         || !isForeign(write, clock)) {
       write++;
     }

@@ -29,4 +29,14 @@ public record External(
   public List<Port> outputs() {
     return Netlist.except(ports, Port.Direction.IN);
   }
+
+  /** Whether one of its outputs is a clock. */
+  public boolean makesClock() {
+    for (Port port : outputs()) {
+      if (port.isClock()) {
+        return true;
+      }
+    }
+    return false;
+  }
 }

@@ -118,7 +118,7 @@ final class Flattener {
         images[node] = passThrough(images[graph.operand(node, 0)]);
       } else if (op == Op.TRISTATE) {
         int[] operands = copy.imagesOfOperands(node);
-        addDriver(operands[0], operands[1], operands[2]);
+        addDriver(operands[Op.PAD], operands[Op.PAD_ENABLE], operands[Op.PAD_VALUE]);
       } else if (op != Op.INPUT) {
         copy.copy(node);
         if (op == Op.INSTANCE) {

@@ -31,7 +31,9 @@ public final class Liveness {
     Map<Integer, IntList> writes = new HashMap<>();
     for (int node = 0; node < graph.size(); node++) {
       if (graph.op(node) == Op.WRITE) {
-        writes.computeIfAbsent(graph.operand(node, 1), memory -> new IntList()).add(node);
+        writes
+            .computeIfAbsent(graph.operand(node, Op.PORT_MEMORY), memory -> new IntList())
+            .add(node);
       }
     }
     BitSet live = new BitSet(graph.size());

@@ -23,11 +23,6 @@ public final class Netlist implements Definition {
   private final List<Port> emptyPorts;
 
   /** The graph must come from {@link Passes#finish}. */
-  public Netlist(String name, String description, List<Setting> attributes, Graph graph) {
-    this(name, description, attributes, graph, List.of());
-  }
-
-  /** The same, for a module that has {@link #emptyPorts}. */
   public Netlist(
       String name,
       String description,
@@ -102,6 +97,17 @@ public final class Netlist implements Definition {
     return inputs;
   }
 
+  /** The inputs that are clocks. */
+  public List<Port> clocks() {
+    List<Port> clocks = new ArrayList<>();
+    for (Port port : inputs) {
+      if (port.isClock()) {
+        clocks.add(port);
+      }
+    }
+    return clocks;
+  }
+
   @Override
   public List<Port> outputs() {
     return outputs;
@@ -124,6 +130,17 @@ public final class Netlist implements Definition {
     Set<Definition> found = new LinkedHashSet<>();
     collect(found);
     return List.copyOf(found);
+  }
+
+  /** The black boxes among the {@link #definitions}. */
+  public List<External> blackBoxes() {
+    List<External> boxes = new ArrayList<>();
+    for (Definition definition : definitions()) {
+      if (definition instanceof External box) {
+        boxes.add(box);
+      }
+    }
+    return boxes;
   }
 
   // Recurses over the hierarchy, whose depth is limited, and not over nodes.

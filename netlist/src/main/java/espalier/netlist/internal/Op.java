@@ -108,6 +108,39 @@ public enum Op {
   /** The operand of a {@link #REGISTER} that it holds at power-up and after a reset. */
   public static final int RESET_VALUE = 4;
 
+  /** The operand of a {@link #READ} that is its memory. */
+  public static final int READ_MEMORY = 0;
+
+  /** The operand of a {@link #READ} that picks the word. */
+  public static final int READ_ADDRESS = 1;
+
+  /** The operand of a {@link #SYNC_READ} or a {@link #WRITE} that is its memory. */
+  public static final int PORT_MEMORY = 1;
+
+  /** The operand of a {@link #SYNC_READ} or a {@link #WRITE} that picks the word. */
+  public static final int PORT_ADDRESS = 2;
+
+  /** The operand of a {@link #SYNC_READ} that lets it change. */
+  public static final int SYNC_READ_ENABLE = 3;
+
+  /** The operand of a {@link #WRITE} that it stores. */
+  public static final int WRITE_DATA = 3;
+
+  /** The operand of a {@link #WRITE} that enables its lanes. */
+  public static final int WRITE_MASK = 4;
+
+  /** The operand of a {@link #TRISTATE} that it drives. */
+  public static final int PAD = 0;
+
+  /** The operand of a {@link #TRISTATE} that lets it drive. */
+  public static final int PAD_ENABLE = 1;
+
+  /** The operand of a {@link #TRISTATE} that it puts on the pad. */
+  public static final int PAD_VALUE = 2;
+
+  /** The operand of an {@link #ASSERT} that must be set. */
+  public static final int HOLDS = 1;
+
   /** Operators that differ only in their symbol. */
   public enum Kind {
     CONSTANT,

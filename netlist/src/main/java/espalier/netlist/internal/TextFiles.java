@@ -39,11 +39,6 @@ public final class TextFiles {
     }
   }
 
-  /** Returns the text that the bytes hold. */
-  public static String decode(byte[] bytes) {
-    return decode("input", bytes);
-  }
-
   /**
    * Opens a file or pipe of any length. The reader throws {@link EspalierException} if the file
    * later turns out to be binary or unreadable.
@@ -63,7 +58,7 @@ public final class TextFiles {
     }
   }
 
-  private static String decode(String name, byte[] bytes) {
+  static String decode(String name, byte[] bytes) {
     DecodingReader reader = new DecodingReader(name, bytes, true, InputStream.nullInputStream());
     StringBuilder text = new StringBuilder(bytes.length);
     char[] chunk = new char[SAMPLE_BYTES];

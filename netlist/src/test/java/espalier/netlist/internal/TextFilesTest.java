@@ -42,7 +42,8 @@ class TextFilesTest {
 
   @Test
   void onlyATrailingCtrlZIsDropped() {
-    assertThat(TextFiles.decode("a\u001Ab\u001A\u001A".getBytes(UTF_8))).isEqualTo("a\u001Ab");
+    assertThat(TextFiles.decode("input", "a\u001Ab\u001A\u001A".getBytes(UTF_8)))
+        .isEqualTo("a\u001Ab");
   }
 
   @Test

@@ -121,12 +121,12 @@ public final class Analysis {
   }
 
   /** How often the module occurs in the whole design. */
-  public long copies(ModuleFigures module) {
+  long copies(ModuleFigures module) {
     return copies.getOrDefault(module.module(), 0L);
   }
 
   /** How often each black box occurs in the whole design. */
-  public Map<String, Long> blackBoxes() {
+  Map<String, Long> blackBoxes() {
     return blackBoxes;
   }
 

@@ -29,7 +29,7 @@ public final class Size {
     }
   }
 
-  public void add(Size other) {
+  void add(Size other) {
     other.operators.forEach((word, count) -> operators.merge(word, count, Long::sum));
     gates += other.gates;
     registerBits += other.registerBits;

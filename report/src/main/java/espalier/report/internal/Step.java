@@ -3,6 +3,7 @@ package espalier.report.internal;
 import espalier.backend.internal.DesignNames;
 import espalier.netlist.internal.CostModel;
 import espalier.netlist.internal.Flat;
+import espalier.netlist.internal.Op;
 import espalier.netlist.internal.Site;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -70,8 +71,8 @@ public record Step(
   private static @Nullable String signal(Timing.Hop hop, DesignNames names) {
     int named =
         switch (hop.op()) {
-          case WRITE -> hop.graph().operand(hop.node(), 1);
-          case TRISTATE -> hop.graph().operand(hop.node(), 0);
+          case WRITE -> hop.graph().operand(hop.node(), Op.PORT_MEMORY);
+          case TRISTATE -> hop.graph().operand(hop.node(), Op.PAD);
           default -> hop.node();
         };
     return names.node(hop.scope().module(), named);

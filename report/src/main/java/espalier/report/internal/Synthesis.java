@@ -94,10 +94,10 @@ public record Synthesis(
 
   /** Such as {@code 488 gates, depth 22, 0 flip-flops}. */
   public String summary() {
-    return Operators.count(gates, "gate")
+    return Counts.count(gates, "gate")
         + ", depth "
-        + Operators.number(depth)
+        + Counts.number(depth)
         + ", "
-        + Operators.count(flipFlops, "flip-flop");
+        + Counts.count(flipFlops, "flip-flop");
   }
 }

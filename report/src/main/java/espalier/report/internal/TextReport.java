@@ -1,7 +1,7 @@
 package espalier.report.internal;
 
-import static espalier.report.internal.Operators.count;
-import static espalier.report.internal.Operators.number;
+import static espalier.report.internal.Counts.count;
+import static espalier.report.internal.Counts.number;
 
 import espalier.backend.internal.UserText;
 import espalier.netlist.internal.Netlist;
@@ -42,7 +42,7 @@ public final class TextReport {
       rows.add(List.of(synthesis.tool() + ":", synthesis.summary()));
     }
     if (!analysis.blackBoxes().isEmpty()) {
-      rows.add(List.of("Black boxes:", Operators.list(analysis.blackBoxes()) + " (not counted)"));
+      rows.add(List.of("Black boxes:", Counts.list(analysis.blackBoxes()) + " (not counted)"));
     }
     table("ll", rows);
   }
@@ -70,7 +70,7 @@ public final class TextReport {
         number(depth),
         number(size.registerBits()),
         number(size.memoryBits()),
-        Operators.list(size.operators()));
+        Counts.list(size.operators()));
   }
 
   private void path(List<Step> path) {
@@ -92,7 +92,7 @@ public final class TextReport {
               step.site().toString(),
               step.delay() == 0 ? "" : "+" + number(step.delay()),
               number(step.arrival()),
-              Operators.list(step.operators()),
+              Counts.list(step.operators()),
               step.instance() + (step.signal() == null ? "" : "." + step.signal())));
     }
     text.append('\n');

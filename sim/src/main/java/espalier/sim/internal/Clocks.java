@@ -58,7 +58,7 @@ public final class Clocks {
     return sources.get(clock).input();
   }
 
-  public int period(int clock) {
+  int period(int clock) {
     return sources.get(clock).period();
   }
 

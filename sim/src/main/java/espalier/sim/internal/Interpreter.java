@@ -82,7 +82,7 @@ final class Interpreter implements Core {
   private BV compute(int node) {
     Op op = graph.op(node);
     if (op == Op.READ) {
-      return read(graph.operand(node, 0), operand(node, 1));
+      return read(graph.operand(node, Op.READ_MEMORY), operand(node, Op.READ_ADDRESS));
     }
     BV[] operands = new BV[graph.operandCount(node)];
     for (int i = 0; i < operands.length; i++) {
@@ -123,7 +123,8 @@ final class Interpreter implements Core {
       }
       switch (graph.op(node)) {
         case WRITE -> writes.add(node);
-        case ASSERT -> failed = failed == Graph.NONE && operand(node, 1).isZero() ? node : failed;
+        case ASSERT ->
+            failed = failed == Graph.NONE && operand(node, Op.HOLDS).isZero() ? node : failed;
         default -> next.put(node, nextValue(node));
       }
     }
@@ -134,8 +135,10 @@ final class Interpreter implements Core {
 
   private BV nextValue(int node) {
     if (graph.op(node) == Op.SYNC_READ) {
-      boolean enabled = !operand(node, 3).isZero();
-      return enabled ? read(graph.operand(node, 1), operand(node, 2)) : values[node];
+      boolean enabled = !operand(node, Op.SYNC_READ_ENABLE).isZero();
+      return enabled
+          ? read(graph.operand(node, Op.PORT_MEMORY), operand(node, Op.PORT_ADDRESS))
+          : values[node];
     }
     if (inReset(node)) {
       return operand(node, Op.RESET_VALUE);
@@ -155,10 +158,10 @@ final class Interpreter implements Core {
   }
 
   private void write(int port) {
-    BV[] words = wordsOf(graph.operand(port, 1));
-    long address = operand(port, 2).longValue();
-    BV data = operand(port, 3);
-    BV mask = operand(port, 4);
+    BV[] words = wordsOf(graph.operand(port, Op.PORT_MEMORY));
+    long address = operand(port, Op.PORT_ADDRESS).longValue();
+    BV data = operand(port, Op.WRITE_DATA);
+    BV mask = operand(port, Op.WRITE_MASK);
     if (address >= words.length || mask.isZero()) {
       return;
     }

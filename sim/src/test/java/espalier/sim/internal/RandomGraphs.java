@@ -53,7 +53,7 @@ public final class RandomGraphs {
   }
 
   public static Flat finish(GraphBuilder builder) {
-    return Flat.of(new Netlist("top", "Top", List.of(), Passes.finish(builder)), false);
+    return Flat.of(new Netlist("top", "Top", List.of(), Passes.finish(builder), List.of()), false);
   }
 
   public static void output(GraphBuilder builder, int value) {

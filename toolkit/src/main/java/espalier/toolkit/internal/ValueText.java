@@ -20,7 +20,7 @@ public final class ValueText {
 
   /** A line with the inputs of a row. A lone clock is left out if it ticks. */
   public static String inputs(Netlist top, List<BV> values) {
-    boolean oneClock = top.inputs().stream().filter(Port::isClock).count() == 1;
+    boolean oneClock = top.clocks().size() == 1;
     List<String> shown = new ArrayList<>();
     for (int i = 0; i < values.size(); i++) {
       Port port = top.inputs().get(i);

@@ -7,6 +7,7 @@ import espalier.netlist.internal.Netlist;
 import espalier.netlist.internal.Op;
 import espalier.netlist.internal.Site;
 import espalier.report.internal.Analysis;
+import espalier.report.internal.Counts;
 import espalier.report.internal.ModuleFigures;
 import espalier.report.internal.Operators;
 import espalier.report.internal.Size;
@@ -84,7 +85,7 @@ final class LineDiagram {
     if (key.shape() != Shape.BOX) {
       cell.colour = Symbols.colour(Op.INPUT);
       cell.label(names(block.nodes));
-      cell.tip = Operators.count(count, Operators.word(graph.op(first)));
+      cell.tip = Counts.count(count, Operators.word(graph.op(first)));
     } else if (key.definition() != null) {
       describeInstances(cell, key.definition(), block.nodes);
     } else {
@@ -99,8 +100,7 @@ final class LineDiagram {
 
   private void describeInstances(Cell cell, Definition definition, IntList instances) {
     String module = analysis.names().module(definition);
-    cell.label(
-        instances.size() == 1 ? module : Operators.number(instances.size()) + " × " + module);
+    cell.label(instances.size() == 1 ? module : Counts.number(instances.size()) + " × " + module);
     cell.label(cell.site.toString());
     cell.tip = Tips.definition(analysis, definition);
     cell.colour = definition instanceof Netlist ? "module" : "wiring";
@@ -121,7 +121,7 @@ final class LineDiagram {
 
   private void describeLogic(Cell cell, Block block) {
     Size size = block.size;
-    String operators = Operators.list(size.operators());
+    String operators = Counts.list(size.operators());
     String name = names(block.nodes);
     cell.label(cell.site.toString()).label(name).label(operators);
     Tips.amounts(size).forEach(cell::label);

@@ -1,6 +1,6 @@
 package espalier.report.internal.schematic;
 
-import static espalier.report.internal.Operators.count;
+import static espalier.report.internal.Counts.count;
 
 import espalier.netlist.BV;
 import espalier.netlist.internal.CostModel;
@@ -12,6 +12,7 @@ import espalier.netlist.internal.Op;
 import espalier.netlist.internal.Port;
 import espalier.netlist.internal.Strength;
 import espalier.report.internal.Analysis;
+import espalier.report.internal.Counts;
 import espalier.report.internal.ModuleFigures;
 import espalier.report.internal.Operators;
 import espalier.report.internal.schematic.Diagram.Outlet;
@@ -180,7 +181,7 @@ final class OperatorDiagram {
       }
       case MEMORY -> {
         int words = graph.detail(node, Detail.Memory.class).depth();
-        cell.label(name).label(Operators.number(words) + " × " + count(graph.width(node), "bit"));
+        cell.label(name).label(Counts.number(words) + " × " + count(graph.width(node), "bit"));
       }
       case INSTANCE -> describeInstance(node, cell);
       case SYNC_READ -> cell.label("clocked read");

@@ -1,6 +1,6 @@
 package espalier.report.internal.schematic;
 
-import static espalier.report.internal.Operators.number;
+import static espalier.report.internal.Counts.number;
 
 import espalier.netlist.internal.Definition;
 import espalier.netlist.internal.Flat;
@@ -9,8 +9,8 @@ import espalier.netlist.internal.IntList;
 import espalier.netlist.internal.Netlist;
 import espalier.netlist.internal.Site;
 import espalier.report.internal.Analysis;
+import espalier.report.internal.Counts;
 import espalier.report.internal.ModuleFigures;
-import espalier.report.internal.Operators;
 import espalier.report.internal.Size;
 import espalier.report.internal.Step;
 import espalier.report.internal.Synthesis;
@@ -117,7 +117,7 @@ public final class Page {
       String inside = step.instance().substring(analysis.top().name().length());
       String place = inside + (step.signal() == null ? "" : "." + step.signal());
       String detail =
-          Operators.list(step.operators()) + (place.isEmpty() ? "" : " → " + place.substring(1));
+          Counts.list(step.operators()) + (place.isEmpty() ? "" : " → " + place.substring(1));
       row(step.site().toString(), number(step.arrival()), detail);
       bar(step.arrival() - step.delay(), step.delay(), analysis.top().totalDepth());
       out.close("button").raw("\n");
@@ -173,7 +173,7 @@ public final class Page {
     }
     return sheet.summarised()
         ? "Too large to draw in full ("
-            + Operators.count(sheet.figures().hardware().cardinality(), "node")
+            + Counts.count(sheet.figures().hardware().cardinality(), "node")
             + "), so each block is all that one Java line made."
         : "";
   }
@@ -189,7 +189,7 @@ public final class Page {
     tableRow("operators", own.operatorCount(), total.operatorCount());
     out.close("table");
     if (own.operatorCount() > 0) {
-      out.element("p", "Own operators: " + Operators.list(own.operators()));
+      out.element("p", "Own operators: " + Counts.list(own.operators()));
     }
   }
 
@@ -243,7 +243,7 @@ public final class Page {
     for (Map.Entry<Site, Size> line : heaviest) {
       Size size = line.getValue();
       out.open("div", "class", "row", "data-line", line.getKey());
-      row(line.getKey().toString(), number(size.gates()), Operators.list(size.operators()));
+      row(line.getKey().toString(), number(size.gates()), Counts.list(size.operators()));
       bar(0, size.gates(), figures.own().gates());
       out.close("div").raw("\n");
     }

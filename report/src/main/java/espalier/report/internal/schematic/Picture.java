@@ -4,7 +4,7 @@ import espalier.netlist.internal.Graph;
 import espalier.netlist.internal.Netlist;
 import espalier.netlist.internal.Op;
 import espalier.report.internal.Analysis;
-import espalier.report.internal.Operators;
+import espalier.report.internal.Counts;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -32,7 +32,7 @@ public final class Picture {
       }
     }
     if (new HashSet<>(widths.values()).size() > 1) {
-      widths.forEach((cell, width) -> cell.caption = Operators.count(width, "bit"));
+      widths.forEach((cell, width) -> cell.caption = Counts.count(width, "bit"));
     }
     if (!Lanes.arrange(diagram)) {
       Layout.arrange(diagram, Layout.Manner.BY_DEPTH);

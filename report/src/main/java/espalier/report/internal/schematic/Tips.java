@@ -1,12 +1,12 @@
 package espalier.report.internal.schematic;
 
-import static espalier.report.internal.Operators.count;
+import static espalier.report.internal.Counts.count;
 
 import espalier.netlist.internal.Definition;
 import espalier.netlist.internal.Netlist;
 import espalier.report.internal.Analysis;
+import espalier.report.internal.Counts;
 import espalier.report.internal.ModuleFigures;
-import espalier.report.internal.Operators;
 import espalier.report.internal.Size;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +16,7 @@ final class Tips {
   private Tips() {}
 
   static String cost(long gates, long depth) {
-    return count(gates, "gate") + ", depth " + Operators.number(depth);
+    return count(gates, "gate") + ", depth " + Counts.number(depth);
   }
 
   static String definition(Analysis analysis, Definition definition) {

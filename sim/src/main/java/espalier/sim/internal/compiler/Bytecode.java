@@ -29,7 +29,7 @@ final class Bytecode implements Opcodes {
   }
 
   /** The planned code, working on this state. It is unloaded once nothing refers to it. */
-  static Runnable load(Methods plan, Layout layout) {
+  static Runnable load(Methods plan, StateLayout layout) {
     Loader loader = new Loader(layout, new long[plan.scratchWords()]);
     Runnable[] parts = new Runnable[classCount(plan)];
     for (int i = 0; i < parts.length; i++) {
@@ -137,10 +137,10 @@ final class Bytecode implements Opcodes {
   }
 
   private static final class Loader extends ClassLoader implements IntFunction<long[]> {
-    private final Layout layout;
+    private final StateLayout layout;
     private final long[] scratch;
 
-    Loader(Layout layout, long[] scratch) {
+    Loader(StateLayout layout, long[] scratch) {
       super(Bytecode.class.getClassLoader());
       this.layout = layout;
       this.scratch = scratch;

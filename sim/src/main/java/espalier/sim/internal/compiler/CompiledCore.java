@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class CompiledCore implements Core {
   private final Graph graph;
   private final Clocks clocks;
-  private final Layout layout;
+  private final StateLayout layout;
   private final Probe probe;
   private final Runnable settle;
   private final Runnable rise;
@@ -28,22 +28,22 @@ public final class CompiledCore implements Core {
     this.graph = flat.graph();
     this.clocks = clocks;
     BitSet kept = keptLogic(flat);
-    this.layout = new Layout(graph, clocks, kept);
+    this.layout = new StateLayout(graph, clocks, kept);
     this.probe = new Probe(graph, layout);
 
-    Lowering visible = new Lowering(graph, layout, false);
+    WordLowering visible = new WordLowering(graph, layout, false);
     for (int node = kept.nextSetBit(0); node >= 0; node = kept.nextSetBit(node + 1)) {
       visible.value(node).store(visible.builder(), layout.slot(node));
     }
     this.settle = visible.compile();
     this.rise = compileEdge(false);
     this.fall = clocks.hasFallingEdges() ? compileEdge(true) : null;
-    Lowering resetting = new Lowering(graph, layout, false);
+    WordLowering resetting = new WordLowering(graph, layout, false);
     this.resets = new Updates(resetting).asynchronousResets() ? resetting.compile() : null;
   }
 
   private Runnable compileEdge(boolean falling) {
-    Lowering lowering = new Lowering(graph, layout, true);
+    WordLowering lowering = new WordLowering(graph, layout, true);
     new Updates(lowering).edge(clocks, falling, clocks.count() == 1);
     return lowering.compile();
   }
@@ -92,7 +92,7 @@ public final class CompiledCore implements Core {
 
   @Override
   public BV get(int node) {
-    if (!Layout.holdsValue(graph.op(node))) {
+    if (!StateLayout.holdsValue(graph.op(node))) {
       settle();
     }
     return layout.hasSlot(node) ? layout.get(node) : probe.value(node);
@@ -116,7 +116,7 @@ public final class CompiledCore implements Core {
       return false;
     }
     resets.run();
-    if (layout.state()[Layout.CHANGED] == 0) {
+    if (layout.state()[StateLayout.CHANGED] == 0) {
       return false;
     }
     changed();
@@ -131,7 +131,7 @@ public final class CompiledCore implements Core {
     }
     settle();
     for (int clock = 0; clock < clocks.count(); clock++) {
-      layout.state()[Layout.tickSlot(clock)] = ticking.get(clock) ? 1 : 0;
+      layout.state()[StateLayout.tickSlot(clock)] = ticking.get(clock) ? 1 : 0;
     }
     edge.run();
     changed();

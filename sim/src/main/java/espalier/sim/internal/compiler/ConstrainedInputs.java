@@ -19,12 +19,12 @@ import org.jspecify.annotations.Nullable;
 final class ConstrainedInputs implements RandomGenerator {
   private final Flat flat;
   private final Clocks clocks;
-  private final Layout layout;
+  private final StateLayout layout;
   private final List<Port> ports;
   private final @Nullable BV[] changes;
   private final Consumer<RandomGenerator> constraint;
 
-  ConstrainedInputs(Flat flat, Clocks clocks, Layout layout, Stimulus stimulus) {
+  ConstrainedInputs(Flat flat, Clocks clocks, StateLayout layout, Stimulus stimulus) {
     this.flat = flat;
     this.clocks = clocks;
     this.layout = layout;
@@ -60,12 +60,12 @@ final class ConstrainedInputs implements RandomGenerator {
   }
 
   private int tickSlot(int input) {
-    return Layout.tickSlot(clocks.at(flat.inputNode(input)));
+    return StateLayout.tickSlot(clocks.at(flat.inputNode(input)));
   }
 
   @Override
   public long nextLong() {
-    layout.state()[Layout.RANDOM] += SplitMix.STEP;
-    return SplitMix.draw(layout.state()[Layout.RANDOM]);
+    layout.state()[StateLayout.RANDOM] += SplitMix.STEP;
+    return SplitMix.draw(layout.state()[StateLayout.RANDOM]);
   }
 }

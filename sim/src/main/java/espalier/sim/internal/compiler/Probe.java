@@ -12,13 +12,13 @@ import espalier.netlist.internal.Semantics;
  */
 final class Probe {
   private final Graph graph;
-  private final Layout layout;
+  private final StateLayout layout;
   private final BV[] values;
   private final long[] validIn;
   private final IntList pending = new IntList();
   private long generation = 1;
 
-  Probe(Graph graph, Layout layout) {
+  Probe(Graph graph, StateLayout layout) {
     this.graph = graph;
     this.layout = layout;
     this.values = new BV[graph.size()];
@@ -66,7 +66,8 @@ final class Probe {
       operands[i] = values[graph.operand(node, i)];
     }
     if (op == Op.READ) {
-      return layout.read(graph.operand(node, 0), (int) operands[1].longValue());
+      return layout.read(
+          graph.operand(node, Op.READ_MEMORY), (int) operands[Op.READ_ADDRESS].longValue());
     }
     return op.isPure()
         ? Semantics.evaluate(op, graph.width(node), graph.parameter(node), operands)

@@ -25,7 +25,7 @@ public final class RandomRun {
   private final Flat flat;
   private final Clocks clocks;
   private final ClockSchedule schedule;
-  private final Layout layout;
+  private final StateLayout layout;
   private final long[] state;
 
   private final @Nullable ConstrainedInputs constrained;
@@ -53,21 +53,21 @@ public final class RandomRun {
     this.flat = flat;
     this.clocks = new Clocks(flat);
     this.schedule = new ClockSchedule(flat.top().inputs());
-    this.layout = new Layout(flat.graph(), clocks, new BitSet());
+    this.layout = new StateLayout(flat.graph(), clocks, new BitSet());
     this.state = layout.state();
-    state[Layout.RANDOM] = seed;
-    state[Layout.CHECKSUM] = Checksum.ODD;
+    state[StateLayout.RANDOM] = seed;
+    state[StateLayout.CHECKSUM] = Checksum.ODD;
     this.constrained =
         stimulus.equals(Stimulus.RANDOM)
             ? null
             : new ConstrainedInputs(flat, clocks, layout, stimulus);
     this.allTick = clocks.count() <= 1 && constrained == null;
 
-    Lowering resetting = newLowering();
+    WordLowering resetting = newLowering();
     this.resets = new Updates(resetting).asynchronousResets() ? resetting.compile() : null;
-    Lowering rising = newLowering();
+    WordLowering rising = newLowering();
     boolean fused = resets == null && constrained == null;
-    Lowering drawing = fused ? rising : newLowering();
+    WordLowering drawing = fused ? rising : newLowering();
     drawInputs(drawing);
     this.draw = fused ? null : drawing.compile();
     addOutputsToChecksum(rising);
@@ -76,8 +76,8 @@ public final class RandomRun {
   }
 
   /** Resets and enables are constants, unless a stimulus may set them. */
-  private Lowering newLowering() {
-    Lowering lowering = new Lowering(flat.graph(), layout, false);
+  private WordLowering newLowering() {
+    WordLowering lowering = new WordLowering(flat.graph(), layout, false);
     List<Port> inputs = flat.top().inputs();
     for (int i = 0; constrained == null && i < inputs.size(); i++) {
       if (inputs.get(i).role() != Port.Role.DATA) {
@@ -87,16 +87,16 @@ public final class RandomRun {
     return lowering;
   }
 
-  private Runnable compileEdge(Lowering lowering, boolean falling) {
+  private Runnable compileEdge(WordLowering lowering, boolean falling) {
     new Updates(lowering).edge(clocks, falling, allTick);
     return lowering.compile();
   }
 
-  private void drawInputs(Lowering lowering) {
+  private void drawInputs(WordLowering lowering) {
     WordBuilder builder = lowering.builder();
     List<Port> inputs = flat.top().inputs();
     Packing packing = Packing.ofStimulus(inputs);
-    int before = builder.load(Layout.RANDOM, Long.SIZE);
+    int before = builder.load(StateLayout.RANDOM, Long.SIZE);
     int after = before;
     int[] draws = new int[packing.words()];
     for (int i = 0; i < draws.length; i++) {
@@ -105,7 +105,7 @@ public final class RandomRun {
       z = builder.multiply(fold(builder, z, 27), builder.constant(SplitMix.SECOND_FACTOR));
       draws[i] = fold(builder, z, 31);
     }
-    builder.store(Layout.RANDOM, after);
+    builder.store(StateLayout.RANDOM, after);
     for (int i = 0; i < inputs.size(); i++) {
       int first = packing.firstWord(i);
       if (packing.wordsOf(i) > 0) {
@@ -120,7 +120,7 @@ public final class RandomRun {
     }
   }
 
-  private static Value inputValue(Lowering lowering, Port port, int[] words) {
+  private static Value inputValue(WordLowering lowering, Port port, int[] words) {
     if (port.bound() == 0) {
       return new Value(port.width(), words);
     }
@@ -130,7 +130,7 @@ public final class RandomRun {
     return lowering.operators().extend(new Value(Long.SIZE, below), port.width(), false);
   }
 
-  private void addOutputsToChecksum(Lowering lowering) {
+  private void addOutputsToChecksum(WordLowering lowering) {
     WordBuilder builder = lowering.builder();
     Packing packing = Packing.ofOutputs(flat.top().outputs());
     int[] words = new int[packing.words()];
@@ -143,12 +143,12 @@ public final class RandomRun {
         words[at] = builder.or(words[at], placed);
       }
     }
-    int sum = builder.load(Layout.CHECKSUM, Long.SIZE);
+    int sum = builder.load(StateLayout.CHECKSUM, Long.SIZE);
     for (int word : words) {
       int product = builder.multiply(builder.xor(sum, word), builder.constant(Checksum.ODD));
       sum = fold(builder, product, Integer.SIZE);
     }
-    builder.store(Layout.CHECKSUM, sum);
+    builder.store(StateLayout.CHECKSUM, sum);
   }
 
   private static int fold(WordBuilder builder, int word, int distance) {
@@ -183,12 +183,12 @@ public final class RandomRun {
 
   private void advanceClocks() {
     if (clocks.count() == 1) {
-      state[Layout.tickSlot(0)] = 1;
+      state[StateLayout.tickSlot(0)] = 1;
       return;
     }
     schedule.advance();
     for (int clock = 0; clock < clocks.count(); clock++) {
-      state[Layout.tickSlot(clock)] = schedule.ticks(clocks.input(clock)) ? 1 : 0;
+      state[StateLayout.tickSlot(clock)] = schedule.ticks(clocks.input(clock)) ? 1 : 0;
     }
   }
 
@@ -203,11 +203,11 @@ public final class RandomRun {
     if (resets != null) {
       do {
         resets.run();
-      } while (state[Layout.CHANGED] != 0);
+      } while (state[StateLayout.CHANGED] != 0);
     }
   }
 
   public long checksum() {
-    return state[Layout.CHECKSUM];
+    return state[StateLayout.CHECKSUM];
   }
 }

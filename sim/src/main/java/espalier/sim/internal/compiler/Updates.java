@@ -8,14 +8,14 @@ import espalier.sim.internal.Clocks;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** Adds to a {@link Lowering} the ways in which state changes: clock edges and resets. */
+/** Adds to a {@link WordLowering} the ways in which state changes: clock edges and resets. */
 final class Updates {
-  private final Lowering lowering;
+  private final WordLowering lowering;
   private final Graph graph;
   private final WordBuilder builder;
-  private final Operators operators;
+  private final WordOperators operators;
 
-  Updates(Lowering lowering) {
+  Updates(WordLowering lowering) {
     this.lowering = lowering;
     this.graph = lowering.graph();
     this.builder = lowering.builder();
@@ -29,20 +29,20 @@ final class Updates {
       ticks[clock] =
           allTick
               ? builder.constant(-1)
-              : Value.load(builder, Layout.tickSlot(clock), 1).truth(builder);
+              : Value.load(builder, StateLayout.tickSlot(clock), 1).truth(builder);
     }
     int failure = builder.constant(0);
     for (int node = graph.size() - 1; node >= 0; node--) {
       if (graph.op(node) == Op.ASSERT && isAt(node, falling)) {
-        int fails = builder.and(ticks[clocks.driving(node)], builder.not(truth(node, 1)));
+        int fails = builder.and(ticks[clocks.driving(node)], builder.not(truth(node, Op.HOLDS)));
         failure = builder.select(fails, builder.constant(node + 1L), failure);
       }
     }
-    builder.store(Layout.FAILURE, failure);
+    builder.store(StateLayout.FAILURE, failure);
     for (int node = 0; node < graph.size(); node++) {
       if (graph.op(node) == Op.WRITE && isAt(node, falling)) {
         write(node, ticks[clocks.driving(node)]);
-      } else if (Layout.holdsValue(graph.op(node)) && isAt(node, falling)) {
+      } else if (StateLayout.holdsValue(graph.op(node)) && isAt(node, falling)) {
         change(node, ticks[clocks.driving(node)], next(node));
       }
     }
@@ -55,8 +55,10 @@ final class Updates {
   private Value next(int node) {
     Value held = lowering.value(node);
     if (graph.op(node) == Op.SYNC_READ) {
-      Value word = lowering.read(graph.operand(node, 1), lowering.operand(node, 2));
-      return operators.select(truth(node, 3), word, held);
+      Value word =
+          lowering.read(
+              graph.operand(node, Op.PORT_MEMORY), lowering.operand(node, Op.PORT_ADDRESS));
+      return operators.select(truth(node, Op.SYNC_READ_ENABLE), word, held);
     }
     Value taken = operators.select(truth(node, Op.ENABLE), lowering.operand(node, Op.NEXT), held);
     return operators.select(inReset(node), lowering.operand(node, Op.RESET_VALUE), taken);
@@ -73,11 +75,11 @@ final class Updates {
   }
 
   private void write(int port, int ticks) {
-    int memory = graph.operand(port, 1);
-    Value address = lowering.operand(port, 2);
-    Value data = lowering.operand(port, 3);
+    int memory = graph.operand(port, Op.PORT_MEMORY);
+    Value address = lowering.operand(port, Op.PORT_ADDRESS);
+    Value data = lowering.operand(port, Op.WRITE_DATA);
     int depth = builder.constant(graph.detail(memory, Detail.Memory.class).depth());
-    Value mask = lowering.operand(port, 4);
+    Value mask = lowering.operand(port, Op.WRITE_MASK);
     int enabled =
         mask.width() == 1
             ? mask.truth(builder)
@@ -127,7 +129,7 @@ final class Updates {
     for (Map.Entry<Integer, Integer> reset : differences.entrySet()) {
       changed = builder.or(changed, builder.select(reset.getKey(), reset.getValue(), zero));
     }
-    builder.store(Layout.CHANGED, changed);
+    builder.store(StateLayout.CHANGED, changed);
     return !differences.isEmpty();
   }
 

@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads a port's value as people and spreadsheets write it. Messages leave out the place. */
-public final class CellValues {
+final class CellValues {
   private static final int QUOTED_LENGTH = 40;
 
   /** Spreadsheets keep this many digits of a number. */
@@ -36,7 +36,7 @@ public final class CellValues {
   }
 
   /** The value of a cell that is not empty. */
-  public static BV parse(String cell, Port port) {
+  static BV parse(String cell, Port port) {
     CellValues reader = new CellValues(cell, port);
     BV value = reader.read();
     if (port.bound() != 0 && value.asUnsigned().compareTo(BigInteger.valueOf(port.bound())) >= 0) {

@@ -50,11 +50,6 @@ public final class ClockSchedule {
     return inputs.get(position).isClock() && time % period(position) == 0;
   }
 
-  /** When this cycle's clocks tick, in nanoseconds. */
-  public long time() {
-    return time;
-  }
-
   private int period(int clock) {
     return Math.max(1, inputs.get(clock).period());
   }

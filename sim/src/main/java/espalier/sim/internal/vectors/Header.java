@@ -23,7 +23,7 @@ final class Header {
   private static final String DELIMITERS = ",;\t| ";
   private static final int LINES_SEARCHED = 1000;
 
-  private final Lines lines;
+  private final NumberedLines lines;
   private final Definition design;
   private final Map<String, List<Column>> byName = new LinkedHashMap<>();
   private final Map<String, List<String>> byLooseName = new HashMap<>();
@@ -31,12 +31,12 @@ final class Header {
   private final List<@Nullable Column> columns = new ArrayList<>();
 
   /** Reads up to and including the header. */
-  Header(Lines lines, Definition design) {
+  Header(NumberedLines lines, Definition design) {
     this.lines = lines;
     this.design = design;
     index(design.inputs(), false);
     index(design.outputs(), true);
-    List<Lines.Line> seen = new ArrayList<>();
+    List<NumberedLines.Line> seen = new ArrayList<>();
     chosen = search(seen);
     refuseValuesAbove(seen.subList(0, chosen.index));
     lines.giveBack(seen.subList(chosen.index + 1, seen.size()));
@@ -81,13 +81,13 @@ final class Header {
   }
 
   /** The line that names most ports, of those before the values begin. */
-  private Candidate search(List<Lines.Line> seen) {
+  private Candidate search(List<NumberedLines.Line> seen) {
     List<CellSplitter> splitters = new ArrayList<>();
     for (int i = 0; i < DELIMITERS.length(); i++) {
       splitters.add(new CellSplitter(DELIMITERS.charAt(i)));
     }
     Candidate best = null;
-    for (Lines.Line line; seen.size() < LINES_SEARCHED && (line = lines.next()) != null; ) {
+    for (NumberedLines.Line line; seen.size() < LINES_SEARCHED && (line = lines.next()) != null; ) {
       seen.add(line);
       String text = line.text().strip();
       if (best != null && best.score > 0 && startsLikeValue(text)) {
@@ -138,8 +138,8 @@ final class Header {
     return false;
   }
 
-  private void refuseValuesAbove(List<Lines.Line> above) {
-    for (Lines.Line line : above) {
+  private void refuseValuesAbove(List<NumberedLines.Line> above) {
+    for (NumberedLines.Line line : above) {
       List<String> cells = chosen.splitter.split(line.text());
       if (cells != null && cells.size() > 1 && cells.stream().allMatch(Header::startsLikeValue)) {
         throw lines.error(line.number(), "values stand above the header; move them below it");

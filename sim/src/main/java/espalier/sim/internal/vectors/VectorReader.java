@@ -16,14 +16,14 @@ import org.jspecify.annotations.Nullable;
  * is unchecked. Every fault is an {@link EspalierException} that gives its place.
  */
 public final class VectorReader implements Rows {
-  private final Lines lines;
+  private final NumberedLines lines;
   private final Definition design;
   private final Header header;
   private final ClockSchedule schedule;
   private final BV[] idle;
   private long row;
 
-  private VectorReader(Lines lines, Definition design) {
+  private VectorReader(NumberedLines lines, Definition design) {
     this.lines = lines;
     this.design = design;
     this.header = new Header(lines, design);
@@ -33,7 +33,7 @@ public final class VectorReader implements Rows {
 
   /** Opens a file and checks its header against the design's ports. */
   public static VectorReader open(Path file, Definition design) {
-    Lines lines = new Lines(file);
+    NumberedLines lines = new NumberedLines(file);
     try {
       return new VectorReader(lines, design);
     } catch (RuntimeException e) {
@@ -54,7 +54,7 @@ public final class VectorReader implements Rows {
 
   @Override
   public @Nullable Row next() {
-    for (Lines.Line line; (line = lines.next()) != null; ) {
+    for (NumberedLines.Line line; (line = lines.next()) != null; ) {
       List<String> cells = header.splitter().split(line.text());
       if (cells == null) {
         throw lines.error(line.number(), "a quote is not closed at the end of its cell; remove it");

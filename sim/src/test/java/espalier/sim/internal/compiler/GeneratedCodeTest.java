@@ -30,8 +30,8 @@ class GeneratedCodeTest {
 
   private static Methods edgeOf(Flat flat) {
     Clocks clocks = new Clocks(flat);
-    Layout layout = new Layout(flat.graph(), clocks, new BitSet());
-    Lowering lowering = new Lowering(flat.graph(), layout, false);
+    StateLayout layout = new StateLayout(flat.graph(), clocks, new BitSet());
+    WordLowering lowering = new WordLowering(flat.graph(), layout, false);
     new Updates(lowering).edge(clocks, false, true);
     return lowering.plan();
   }

@@ -26,7 +26,7 @@ final class Interfaces {
   }
 
   static Netlist of(Port... ports) {
-    return new Netlist("unit", "Unit()", List.of(), declare(ports).graph());
+    return new Netlist("unit", "Unit()", List.of(), declare(ports).graph(), List.of());
   }
 
   /** The first two ports must be a clock and a reset. */
@@ -34,7 +34,7 @@ final class Interfaces {
     GraphBuilder builder = declare(ports);
     int one = builder.constant(BV.bool(true));
     builder.add(Op.REGISTER, 1, 0, new Detail.Register(false, true, false), 0, one, one, 1, one);
-    return new Netlist("unit", "Unit()", List.of(), builder.graph());
+    return new Netlist("unit", "Unit()", List.of(), builder.graph(), List.of());
   }
 
   static List<Row> drain(Rows rows) {

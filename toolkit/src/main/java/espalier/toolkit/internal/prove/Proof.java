@@ -89,7 +89,7 @@ public final class Proof {
     for (String mapping : List.of("cycles", "division", "multiplication")) {
       yosys.write(mapping + ".v", mapping, Map.of());
     }
-    List<String> clocks = top.inputs().stream().filter(Port::isClock).map(Port::name).toList();
+    List<String> clocks = top.clocks().stream().map(Port::name).toList();
     boolean fallingEdge = usesFallingEdge(top);
     Side second;
     List<Port> otherPorts;
@@ -138,6 +138,7 @@ public final class Proof {
     return described;
   }
 
+  /** The first register settles it, since a proof refuses a design that uses both edges. */
   private static boolean usesFallingEdge(Netlist top) {
     for (Definition definition : top.definitions()) {
       if (definition instanceof Netlist module) {

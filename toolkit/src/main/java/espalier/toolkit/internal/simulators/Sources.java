@@ -2,7 +2,6 @@ package espalier.toolkit.internal.simulators;
 
 import espalier.backend.internal.HdlFile;
 import espalier.netlist.EspalierException;
-import espalier.netlist.internal.Definition;
 import espalier.netlist.internal.External;
 import espalier.netlist.internal.Netlist;
 import espalier.netlist.internal.TextFiles;
@@ -33,7 +32,7 @@ public record Sources(List<String> files, List<Path> includeFolders) {
   public static Sources write(
       Workspace workspace, Netlist top, Language language, List<HdlFile> printed) {
     Set<Path> foreign = new LinkedHashSet<>();
-    for (External box : blackBoxes(top)) {
+    for (External box : top.blackBoxes()) {
       box.sources().forEach(source -> foreign.add(source.toAbsolutePath().normalize()));
     }
     List<String> files = new ArrayList<>();
@@ -60,25 +59,15 @@ public record Sources(List<String> files, List<Path> includeFolders) {
 
   /** The first black box that has no source in this language. */
   public static Optional<External> withoutSource(Netlist top, Language language) {
-    return blackBoxes(top).stream()
+    return top.blackBoxes().stream()
         .filter(box -> box.sources().stream().noneMatch(source -> isIn(language, source)))
         .findFirst();
   }
 
-  public static List<External> blackBoxes(Netlist top) {
-    List<External> boxes = new ArrayList<>();
-    for (Definition definition : top.definitions()) {
-      if (definition instanceof External box) {
-        boxes.add(box);
-      }
-    }
-    return boxes;
-  }
-
   /** Throws if the design uses a clock that no test bench can drive. */
   public static void refuseBlackBoxClocks(Netlist top) {
-    for (External box : blackBoxes(top)) {
-      if (box.outputs().stream().anyMatch(port -> port.isClock())) {
+    for (External box : top.blackBoxes()) {
+      if (box.makesClock()) {
         throw new EspalierException(
             top.name()
                 + " takes a clock from the black box "

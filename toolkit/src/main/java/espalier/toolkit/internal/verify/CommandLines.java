@@ -30,7 +30,7 @@ public final class CommandLines {
    * The design's class, class path and parameters; or a placeholder, if it is a lambda or has a
    * parameter that no command line can give.
    */
-  public static List<String> naming(Object design) {
+  static List<String> naming(Object design) {
     Class<?> type = design.getClass();
     if (type.isSynthetic() || type.isAnonymousClass() || type.isLocalClass()) {
       return List.of(PLACEHOLDER);

@@ -53,13 +53,12 @@ final class Subject {
 
   /** Whether its outputs can depend on earlier cycles. */
   boolean hasState() {
-    return top.inputs().stream().anyMatch(port -> port.isClock())
-        || !Sources.blackBoxes(top).isEmpty();
+    return !top.clocks().isEmpty() || !top.blackBoxes().isEmpty();
   }
 
   /** A black box that keeps the built-in simulator from running the design. */
   Optional<External> blackBoxWithoutModel() {
-    return Sources.blackBoxes(top).stream().filter(box -> box.model() == null).findFirst();
+    return top.blackBoxes().stream().filter(box -> box.model() == null).findFirst();
   }
 
   Engine engine(long expectedCycles) {

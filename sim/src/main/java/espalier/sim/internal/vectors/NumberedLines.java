@@ -12,7 +12,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The numbered lines of a file, with odd spaces made plain and invisible marks dropped. */
-final class Lines implements AutoCloseable {
+final class NumberedLines implements AutoCloseable {
   record Line(long number, String text) {}
 
   private final Path file;
@@ -23,7 +23,7 @@ final class Lines implements AutoCloseable {
   private int limit;
   private long count;
 
-  Lines(Path file) {
+  NumberedLines(Path file) {
     this.file = file;
     this.reader = TextFiles.open(file);
   }

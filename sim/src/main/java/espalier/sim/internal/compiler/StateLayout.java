@@ -7,6 +7,7 @@ import espalier.netlist.EspalierException;
 import espalier.netlist.internal.Detail;
 import espalier.netlist.internal.Graph;
 import espalier.netlist.internal.Op;
+import espalier.netlist.internal.Widths;
 import espalier.netlist.internal.Words;
 import espalier.sim.internal.Clocks;
 import java.util.ArrayList;
@@ -18,7 +19,7 @@ import java.util.Objects;
  * The state of one simulator: an array with slots for the words of its inputs, registers and kept
  * results, and an array for each memory. Every value has zeros above its width.
  */
-final class Layout {
+final class StateLayout {
   /** The slot that holds one more than the node of the first assertion that failed at an edge. */
   static final int FAILURE = 0;
 
@@ -42,7 +43,7 @@ final class Layout {
   private final List<long[]> memories = new ArrayList<>();
 
   /** Makes room for the nodes that hold a value by themselves, and for some logic nodes too. */
-  Layout(Graph graph, Clocks clocks, BitSet kept) {
+  StateLayout(Graph graph, Clocks clocks, BitSet kept) {
     this.graph = graph;
     this.slots = Operations.nones(graph.size());
     int size = FIRST_CLOCK + clocks.count();
@@ -93,7 +94,7 @@ final class Layout {
 
   int addressBits(int memory) {
     int depth = graph.detail(memory, Detail.Memory.class).depth();
-    return Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(1, depth - 1));
+    return Widths.ofAddress(depth);
   }
 
   boolean hasSlot(int node) {

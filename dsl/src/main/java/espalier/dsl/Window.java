@@ -10,12 +10,12 @@ import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The storage of a {@link Vec}: an immutable window on an array that several rows may share. A cell
- * is written once, by the first row to grow into it, so growing at either end takes amortised
- * constant time; a row that finds its neighbouring cells taken moves to a new array.
+ * The storage of a {@link Vec}: an immutable part of an array that several windows may share. A
+ * cell is written once, by the first window to grow into it, so growing at either end takes
+ * amortised constant time; a window that finds its neighbouring cells taken moves to a new array.
  */
-final class Row<T> extends AbstractList<T> implements RandomAccess {
-  /** The range of an array's cells that some row has taken. */
+final class Window<T> extends AbstractList<T> implements RandomAccess {
+  /** The range of an array's cells that some window has taken. */
   private static final class Claims {
     private final int capacity;
     private int low;
@@ -40,22 +40,22 @@ final class Row<T> extends AbstractList<T> implements RandomAccess {
     }
   }
 
-  // Being final, this publishes the cells that were written before the row was made.
+  // Being final, this publishes the cells that were written before the window was made.
   private final Object[] cells;
   private final @Nullable Claims claims;
   private final int start;
   private final int size;
 
-  private Row(Object[] cells, @Nullable Claims claims, int start, int size) {
+  private Window(Object[] cells, @Nullable Claims claims, int start, int size) {
     this.cells = cells;
     this.claims = claims;
     this.start = start;
     this.size = size;
   }
 
-  static <T> Row<T> copyOf(List<? extends T> elements) {
-    if (elements instanceof Row<?> row) {
-      return new Row<>(row.cells, row.claims, row.start, row.size);
+  static <T> Window<T> copyOf(List<? extends T> elements) {
+    if (elements instanceof Window<?> window) {
+      return new Window<>(window.cells, window.claims, window.start, window.size);
     }
     checkLength(elements.size());
     Object[] cells = elements.toArray(new Object[0]);
@@ -64,26 +64,26 @@ final class Row<T> extends AbstractList<T> implements RandomAccess {
         throw nullRefused("element " + i);
       }
     }
-    return new Row<>(cells, null, 0, cells.length);
+    return new Window<>(cells, null, 0, cells.length);
   }
 
-  static <T> Row<T> of(@Nullable T element) {
+  static <T> Window<T> of(@Nullable T element) {
     if (element == null) {
       throw nullRefused("the new element");
     }
-    return new Row<>(new Object[] {element}, null, 0, 1);
+    return new Window<>(new Object[] {element}, null, 0, 1);
   }
 
   static RuntimeException nullRefused(String which) {
     return error(which + " is null, which a Vec cannot hold; use a Maybe or an Optional");
   }
 
-  Row<T> window(int from, int count) {
-    return new Row<>(cells, claims, start + from, count);
+  Window<T> window(int from, int count) {
+    return new Window<>(cells, claims, start + from, count);
   }
 
   /** Takes amortised time in proportion to the shorter of the two. */
-  Row<T> concat(Row<T> after) {
+  Window<T> concat(Window<T> after) {
     int total = checkLength((long) size + after.size);
     if (size == 0 || after.size == 0) {
       return size == 0 ? after : this;
@@ -100,7 +100,7 @@ final class Row<T> extends AbstractList<T> implements RandomAccess {
     Object[] grown = new Object[total + 2 * slack];
     copyTo(grown, slack);
     after.copyTo(grown, slack + size);
-    return new Row<>(grown, new Claims(slack, slack + total, grown.length), slack, total);
+    return new Window<>(grown, new Claims(slack, slack + total, grown.length), slack, total);
   }
 
   private void copyTo(Object[] target, int position) {

@@ -9,17 +9,17 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Builds one {@link WordGraph} from the nodes of a flat graph that are asked for. */
-final class Lowering {
+final class WordLowering {
   private final Graph graph;
-  private final Layout layout;
+  private final StateLayout layout;
   private final boolean loadsKeptLogic;
   private final WordBuilder builder = new WordBuilder(new WordGraph());
-  private final Operators operators = new Operators(builder);
+  private final WordOperators operators = new WordOperators(builder);
   private final @Nullable Value[] values;
   private final IntList pending = new IntList();
 
   /** Logic that has a slot is either loaded from there or computed afresh. */
-  Lowering(Graph graph, Layout layout, boolean loadsKeptLogic) {
+  WordLowering(Graph graph, StateLayout layout, boolean loadsKeptLogic) {
     this.graph = graph;
     this.layout = layout;
     this.loadsKeptLogic = loadsKeptLogic;
@@ -30,7 +30,7 @@ final class Lowering {
     return graph;
   }
 
-  Layout layout() {
+  StateLayout layout() {
     return layout;
   }
 
@@ -38,7 +38,7 @@ final class Lowering {
     return builder;
   }
 
-  Operators operators() {
+  WordOperators operators() {
     return operators;
   }
 
@@ -67,7 +67,7 @@ final class Lowering {
   }
 
   private boolean isLoaded(int node) {
-    return Layout.holdsValue(graph.op(node)) || (loadsKeptLogic && layout.hasSlot(node));
+    return StateLayout.holdsValue(graph.op(node)) || (loadsKeptLogic && layout.hasSlot(node));
   }
 
   private boolean pushMissingOperands(int node) {
@@ -88,7 +88,8 @@ final class Lowering {
       return constant(constant);
     }
     if (op == Op.READ) {
-      return read(graph.operand(node, 0), lowered(graph.operand(node, 1)));
+      return read(
+          graph.operand(node, Op.READ_MEMORY), lowered(graph.operand(node, Op.READ_ADDRESS)));
     }
     if (isIntRotation(node)) {
       int low = graph.operand(node, 1);

@@ -7,12 +7,12 @@ import espalier.netlist.internal.Words;
 import java.util.Arrays;
 
 /** The pure operators of the netlist at any width, as operations on words. */
-final class Operators {
+final class WordOperators {
   private static final int TOP = Long.SIZE - 1;
 
   private final WordBuilder builder;
 
-  Operators(WordBuilder builder) {
+  WordOperators(WordBuilder builder) {
     this.builder = builder;
   }
 
