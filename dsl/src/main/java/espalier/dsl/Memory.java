@@ -123,6 +123,7 @@ public final class Memory<T extends Data> {
     if (isEmpty()) {
       return;
     }
+    checkLanesKeepValuesWhole(word.width() / lanes);
     Net pin = clock.pin();
     Net allowed =
         circuit.conditions.current().and(clock.enable()).and(Naturals.isBelow(address, depth));
@@ -132,6 +133,23 @@ public final class Memory<T extends Data> {
     Detail edge = new Detail.Clocked(write.fallingEdge);
     circuit.module.add(Op.WRITE, 0, 0, edge, pin, net, write.address, bits, mask);
     circuit.module.seal(Caller.line());
+  }
+
+  /** Parts of two values of an Index or an enum could add up to a pattern that is neither. */
+  private void checkLanesKeepValuesWhole(int laneWidth) {
+    int high = word.width();
+    for (SignalType<?> leaf : word.leaves()) {
+      int low = high - leaf.width();
+      if (leaf.hasIllegalPatterns() && low / laneWidth != (high - 1) / laneWidth) {
+        throw error(
+            "lanes of "
+                + laneWidth
+                + " bits would write part of the "
+                + leaf
+                + " in a word, which could leave it out of range; store a BitVector, and unpack what you read");
+      }
+      high = low;
+    }
   }
 
   /** Names this memory in the HDL and in simulation. */

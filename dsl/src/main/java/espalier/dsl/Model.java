@@ -13,6 +13,15 @@ public interface Model {
   Model NONE = ports -> {};
 
   /**
+   * The model of a pipeline on one clock, with no stall: what a model without state gives for the
+   * inputs of some cycles ago. Until that many have passed, it sets no output.
+   */
+  static Model delayed(int cycles, Model function) {
+    Require.that(cycles >= 0, "a model cannot be delayed by " + cycles + " cycles; use 0 or more");
+    return cycles == 0 ? function : new DelayedModel(cycles, function);
+  }
+
+  /**
    * Sets outputs from the inputs and the state, and changes no state: it may be called several
    * times in one cycle. An output that is left unset is not checked.
    */

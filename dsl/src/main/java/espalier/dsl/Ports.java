@@ -83,6 +83,26 @@ public final class Ports {
     writtenValues = written;
   }
 
+  /** This cycle's inputs, by position. */
+  BV[] inputs() {
+    BV[] inputs = new BV[readable.size()];
+    for (int i = 0; i < inputs.length; i++) {
+      inputs[i] = readable.get(i).width() == 0 ? BV.zero(0) : readValues.apply(i);
+    }
+    return inputs;
+  }
+
+  /** Lets a model set this cycle's outputs from the inputs of another. */
+  void evaluateOn(BV[] inputs, Model model) {
+    IntFunction<BV> present = readValues;
+    readValues = position -> inputs[position];
+    try {
+      model.evaluate(this);
+    } finally {
+      readValues = present;
+    }
+  }
+
   void endCycle() {
     cycle++;
   }
@@ -110,7 +130,18 @@ public final class Ports {
     List<BV> parts = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
       if (leaves.get(i).width() > 0) {
-        parts.add(get(names.get(i)));
+        BV bits = get(names.get(i));
+        if (bits.width() != leaves.get(i).width()) {
+          throw error(
+              "port "
+                  + names.get(i)
+                  + " has "
+                  + bits.width()
+                  + " bits, but is read as "
+                  + leaves.get(i)
+                  + "; give the type that the design gave it");
+        }
+        parts.add(bits);
       }
     }
     return type.unpack(BitVector.of(BV.concat(parts)));
@@ -131,7 +162,10 @@ public final class Ports {
     return !get(name).isZero();
   }
 
-  /** The inputs {@code name_0}, {@code name_1} and so on, of a vector of this length. */
+  /**
+   * The bits of the inputs {@code name_0}, {@code name_1} and so on, of a vector of this length.
+   * For signed numbers, add {@code .map(BV::signedLongValue)}.
+   */
   public Vec<BV> getVec(String name, int length) {
     return Vec.tabulate(length, i -> get(name + "_" + i));
   }

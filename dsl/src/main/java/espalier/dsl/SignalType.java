@@ -24,6 +24,11 @@ final class SignalType<T extends Signal<T>> extends Type<T> {
     return Port.data(name, direction, width(), sample.isSigned(), sample.legalBound());
   }
 
+  boolean hasIllegalPatterns() {
+    long bound = sample.legalBound();
+    return bound != 0 && bound != 1L << width();
+  }
+
   /** Replaces a pattern that is not a value of this type by zero. */
   Net legalise(Net bits) {
     long bound = sample.legalBound();

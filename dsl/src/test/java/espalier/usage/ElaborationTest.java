@@ -5,6 +5,7 @@ import static espalier.usage.Designs.count;
 import static espalier.usage.Designs.elaborate;
 import static espalier.usage.Designs.portNames;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import espalier.dsl.Bit;
 import espalier.dsl.BitVector;
@@ -52,6 +53,25 @@ class ElaborationTest {
         };
     assertThat(portNames(design))
         .containsExactly("pixel_red", "pixel_tint", "x_0", "x_1", "y_0", "y_1");
+  }
+
+  @Test
+  void lanesMayNotSplitAValueThatHasUnusedPatterns() {
+    assertThat(portNames(writtenInLanes(Vec.type(2, Index.type(9)), 2))).contains("lanes");
+    assertThat(portNames(writtenInLanes(Index.type(16), 2))).contains("lanes");
+    assertThatThrownBy(() -> elaborate(writtenInLanes(Vec.type(3, Index.type(9)), 2)))
+        .hasMessageEndingWith(
+            "lanes of 6 bits would write part of the Index(9) in a word, which could leave it out of range; store a BitVector, and unpack what you read");
+  }
+
+  private static <T extends Data> Design writtenInLanes(Type<T> word, int lanes) {
+    return c ->
+        c.memory(4, word)
+            .write(
+                c.clock(),
+                c.input("lanes", BitVector.type(lanes)),
+                c.input("address", BYTE),
+                c.input("data", word));
   }
 
   @Test

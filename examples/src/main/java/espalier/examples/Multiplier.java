@@ -8,13 +8,8 @@ import espalier.dsl.Design;
 import espalier.dsl.Model;
 import espalier.dsl.Pair;
 import espalier.dsl.Pipeline;
-import espalier.dsl.Ports;
 import espalier.dsl.Unsigned;
 import espalier.library.Compressors;
-import java.math.BigInteger;
-import java.util.ArrayDeque;
-import java.util.Collections;
-import java.util.Queue;
 
 /**
  * Multiplies two unsigned numbers by a compressor tree, which is pipelined automatically.
@@ -41,22 +36,10 @@ public record Multiplier(int width, int stages) implements Design {
 
   @Override
   public Model model() {
-    Queue<BigInteger> inFlight = new ArrayDeque<>(Collections.nCopies(stages, BigInteger.ZERO));
-    return new Model() {
-      @Override
-      public void evaluate(Ports ports) {
-        ports.set("product", stages == 0 ? product(ports) : inFlight.element());
-      }
-
-      @Override
-      public void tick(Ports ports) {
-        inFlight.add(product(ports));
-        inFlight.remove();
-      }
-
-      private BigInteger product(Ports ports) {
-        return ports.get("a").asUnsigned().multiply(ports.get("b").asUnsigned());
-      }
-    };
+    return Model.delayed(
+        stages,
+        ports ->
+            ports.set(
+                "product", ports.get("a").asUnsigned().multiply(ports.get("b").asUnsigned())));
   }
 }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Writes a set of files whole or not at all. Each is streamed to a temporary file beside its place,
  * and {@link #commit} moves them in. A file whose text is unchanged is left alone, so that make and
- * synthesis tools do not run again.
+ * synthesis tools do not run again. If the JVM ends first, as at Ctrl-C, nothing is left behind.
  */
 public final class AtomicFiles implements AutoCloseable {
   /** The text of one file. */
@@ -34,6 +34,22 @@ public final class AtomicFiles implements AutoCloseable {
 
   private final List<Staged> staged = new ArrayList<>();
   private final List<Path> createdFolders = new ArrayList<>();
+  private boolean discarded;
+  private final Thread onExit =
+      new Thread("espalier-discard") {
+        @Override
+        public void run() {
+          discard();
+        }
+      };
+
+  public AtomicFiles() {
+    try {
+      Runtime.getRuntime().addShutdownHook(onExit);
+    } catch (IllegalStateException alreadyExiting) {
+      // The caller is a hook itself, and the JVM waits for it.
+    }
+  }
 
   /** Writes one file. */
   public static void write(Path file, Text text) {
@@ -62,13 +78,23 @@ public final class AtomicFiles implements AutoCloseable {
         // A device or a pipe must be written in place, never replaced.
         return stage(file, file, StandardOpenOption.WRITE);
       }
-      Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
-      createFolder(target.getParent());
-      String unique = Long.toHexString(System.nanoTime()) + "-" + staged.size();
-      Path temporary = target.resolveSibling(".espalier-" + unique + ".tmp");
-      return stage(target, temporary, StandardOpenOption.CREATE_NEW);
+      return stageBeside(Files.exists(file) ? file.toRealPath() : file.toAbsolutePath());
     } catch (IOException e) {
       throw cannotWrite(file, e);
+    }
+  }
+
+  private synchronized Writer stageBeside(Path target) throws IOException {
+    checkNotDiscarded();
+    createFolder(target.getParent());
+    String unique = Long.toHexString(System.nanoTime()) + "-" + staged.size();
+    Path temporary = target.resolveSibling(".espalier-" + unique + ".tmp");
+    return stage(target, temporary, StandardOpenOption.CREATE_NEW);
+  }
+
+  private void checkNotDiscarded() {
+    if (discarded) {
+      throw new EspalierException("stopped before the files were written");
     }
   }
 
@@ -79,7 +105,9 @@ public final class AtomicFiles implements AutoCloseable {
                 Files.newOutputStream(temporary, how, StandardOpenOption.WRITE),
                 StandardCharsets.UTF_8),
             1 << 16);
-    staged.add(new Staged(target, temporary, writer));
+    synchronized (this) {
+      staged.add(new Staged(target, temporary, writer));
+    }
     return writer;
   }
 
@@ -100,18 +128,22 @@ public final class AtomicFiles implements AutoCloseable {
         current = file.target;
         file.writer.close();
       }
-      for (Staged file : staged) {
-        current = file.target;
-        if (!file.temporary.equals(file.target)
-            && (!Files.exists(file.target) || Files.mismatch(file.temporary, file.target) >= 0)) {
-          Files.move(file.temporary, file.target, StandardCopyOption.ATOMIC_MOVE);
-          changed++;
+      // Ctrl-C waits for the moves, so that old and new files are never mixed.
+      synchronized (this) {
+        checkNotDiscarded();
+        for (Staged file : staged) {
+          current = file.target;
+          if (!file.temporary.equals(file.target)
+              && (!Files.exists(file.target) || Files.mismatch(file.temporary, file.target) >= 0)) {
+            Files.move(file.temporary, file.target, StandardCopyOption.ATOMIC_MOVE);
+            changed++;
+          }
         }
+        createdFolders.clear();
       }
     } catch (IOException e) {
       throw cannotWrite(current, e);
     }
-    createdFolders.clear();
     return changed;
   }
 
@@ -124,6 +156,18 @@ public final class AtomicFiles implements AutoCloseable {
       } catch (IOException e) {
         // The text is being discarded, and the fault that led here is the one to report.
       }
+    }
+    discard();
+    try {
+      Runtime.getRuntime().removeShutdownHook(onExit);
+    } catch (IllegalStateException alreadyExiting) {
+      // The hook has nothing left to do.
+    }
+  }
+
+  private synchronized void discard() {
+    discarded = true;
+    for (Staged file : staged) {
       if (!file.temporary.equals(file.target)) {
         file.temporary.toFile().delete();
       }

@@ -6,6 +6,8 @@ import espalier.dsl.Circuit;
 import espalier.dsl.Clock;
 import espalier.dsl.Data;
 import espalier.dsl.EnumReg;
+import espalier.dsl.EnumSignal;
+import espalier.dsl.Index;
 import espalier.dsl.Memory;
 import espalier.dsl.Natural;
 import espalier.dsl.Pair;
@@ -127,7 +129,9 @@ final class State {
     Natural address = values.natural(1, memory.depth());
     Bit first = enable(3);
     boolean twoClocks = crossing && choose.flip();
-    if (width % lanes == 0 && lanes > 1) {
+    Data payload = data instanceof Aggregates.Packet packet ? packet.signal() : data;
+    boolean bounded = payload instanceof Index || payload instanceof EnumSignal<?>;
+    if (width % lanes == 0 && lanes > 1 && !bounded) {
       BitVector mask = values.any(3).pack().resize(lanes);
       c.when(first, () -> memory.write(clock, mask, address, data));
     } else {
