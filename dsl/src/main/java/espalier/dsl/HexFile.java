@@ -2,6 +2,7 @@ package espalier.dsl;
 
 import espalier.netlist.BV;
 import espalier.netlist.EspalierException;
+import espalier.netlist.internal.Excerpts;
 import espalier.netlist.internal.Limits;
 import espalier.netlist.internal.TextFiles;
 import java.math.BigInteger;
@@ -17,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  * {@code _} inside, and comments are {@code //}, {@code #} or block comments.
  */
 public final class HexFile {
-  private static final int SHOWN_CHARACTERS = 40;
 
   private HexFile() {}
 
@@ -115,7 +115,7 @@ public final class HexFile {
         throw error(
             at,
             "address "
-                + shown(written)
+                + Excerpts.printable(written)
                 + " is past the limit of "
                 + Limits.LENGTH
                 + " words; addresses count words, from 0");
@@ -128,7 +128,7 @@ public final class HexFile {
       if (number == null) {
         throw error(
             at,
-            shown(token)
+            Excerpts.printable(token)
                 + " does not fit a word of "
                 + word.width()
                 + " bits; correct it, or use a wider type");
@@ -136,7 +136,7 @@ public final class HexFile {
       BV bits = BV.of(word.width(), number);
       T value = bits.isZero() ? zero : word.unpack(BitVector.of(bits));
       if (!value.pack().value().equals(bits)) {
-        throw error(at, shown(token) + " is not a value of " + word + "; correct it");
+        throw error(at, Excerpts.printable(token) + " is not a value of " + word + "; correct it");
       }
       return value;
     }
@@ -156,19 +156,12 @@ public final class HexFile {
         throw error(
             at,
             "\""
-                + shown(token)
+                + Excerpts.printable(token)
                 + "\" is not a hexadecimal number; use the digits 0 to 9 and a to f");
       }
       // The count of digits is checked first, since parsing a huge number is slow.
       BigInteger value = significant > bits / 4 + 1 ? null : new BigInteger(digits, 16);
       return value == null || value.bitLength() > bits ? null : value;
-    }
-
-    /** Short, and with nothing that a terminal would act on. */
-    private static String shown(String token) {
-      boolean cut = token.length() > SHOWN_CHARACTERS;
-      return (cut ? token.substring(0, SHOWN_CHARACTERS) + "..." : token)
-          .replaceAll("\\p{Cc}", "?");
     }
 
     private EspalierException error(int at, String problem) {

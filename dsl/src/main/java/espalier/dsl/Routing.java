@@ -1,7 +1,6 @@
 package espalier.dsl;
 
-import static espalier.dsl.internal.Errors.error;
-
+import espalier.dsl.internal.Errors;
 import espalier.dsl.internal.Net;
 import espalier.netlist.internal.Widths;
 import java.math.BigInteger;
@@ -43,13 +42,7 @@ final class Routing {
   private static void requireType(String operation, Type<?> type, Object element) {
     Type<?> actual = Shapes.typeOf(element);
     if (!actual.equals(type)) {
-      throw error(
-          operation
-              + " needs elements of one type, but got "
-              + type
-              + " and "
-              + actual
-              + "; extend or convert one to the type of the other");
+      throw Errors.mixedElements(operation, type, actual);
     }
   }
 

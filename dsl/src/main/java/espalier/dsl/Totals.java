@@ -2,6 +2,7 @@ package espalier.dsl;
 
 import static espalier.dsl.internal.Errors.error;
 
+import espalier.dsl.internal.Errors;
 import espalier.netlist.BV;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -33,13 +34,7 @@ final class Totals {
   private static Object combine(String operation, boolean sum, Object a, Object b) {
     if (a instanceof Numeric<?> x && b instanceof Numeric<?> y) {
       if (!x.hasTypeOf(y)) {
-        throw error(
-            operation
-                + " needs elements of one type, but got "
-                + x.typeName()
-                + " and "
-                + y.typeName()
-                + "; extend or convert one to the type of the other");
+        throw Errors.mixedElements(operation, x.typeName(), y.typeName());
       }
       return x.with(sum ? x.wrappingSum(y.net) : x.wrappingProduct(y.net));
     } else if (a instanceof Integer x && b instanceof Integer y) {

@@ -2,6 +2,7 @@ package espalier.dsl;
 
 import static espalier.dsl.internal.Errors.error;
 
+import espalier.netlist.internal.Excerpts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -10,7 +11,6 @@ import java.util.function.Function;
 final class VecText {
   private static final String OPENERS = "<([";
   private static final String CLOSERS = ">)]";
-  private static final int SHOWN = 40;
 
   private VecText() {}
 
@@ -71,6 +71,6 @@ final class VecText {
   }
 
   private static String quote(String text) {
-    return '"' + (text.length() > SHOWN ? text.substring(0, SHOWN) + "..." : text) + '"';
+    return '"' + Excerpts.of(text) + '"';
   }
 }

@@ -1,5 +1,6 @@
 package espalier.netlist;
 
+import espalier.netlist.internal.Excerpts;
 import espalier.netlist.internal.Limits;
 import espalier.netlist.internal.Words;
 import java.math.BigInteger;
@@ -150,7 +151,6 @@ final class BVParser {
   }
 
   private String quoted() {
-    boolean cut = text.length() > QUOTED_LENGTH;
-    return "\"" + (cut ? text.substring(0, QUOTED_LENGTH) + "..." : text) + "\"";
+    return "\"" + Excerpts.of(text, QUOTED_LENGTH) + "\"";
   }
 }

@@ -99,17 +99,7 @@ final class AwkwardDesigns {
   /** Names that some language refuses, on signals, modules and inner ports. */
   record Names(String remark) implements Design {
     static final List<String> AWKWARD =
-        List.of(
-            "input",
-            "ACCESS",
-            "ps",
-            "std_logic",
-            "resize",
-            "logic",
-            "_x",
-            "x$y",
-            "x__y",
-            "x_",
+        AwkwardNames.with(
             "größe",
             "a",
             "A",

@@ -51,4 +51,15 @@ public final class Errors {
     }
     return index;
   }
+
+  /** For an operation over a vector that met elements of these two types. */
+  public static EspalierException mixedElements(String operation, Object first, Object second) {
+    return error(
+        operation
+            + " needs elements of one type, but got "
+            + first
+            + " and "
+            + second
+            + "; extend or convert one to the type of the other");
+  }
 }

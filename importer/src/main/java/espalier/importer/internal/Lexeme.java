@@ -1,5 +1,6 @@
 package espalier.importer.internal;
 
+import espalier.netlist.internal.Excerpts;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +53,6 @@ record Lexeme(int type, String text, Position position, Gap gap, @Nullable Probl
 
   /** The text, cut to fit in a message. */
   String quoted() {
-    return "'" + (text.length() > 40 ? text.substring(0, 40) + "..." : text) + "'";
+    return "'" + Excerpts.of(text) + "'";
   }
 }

@@ -1,6 +1,7 @@
 package espalier.simtests.fuzz;
 
 import espalier.netlist.BV;
+import espalier.simtests.AwkwardNames;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Random;
@@ -9,17 +10,7 @@ import java.util.SplittableRandom;
 /** Seeded decisions. {@link Random} is specified exactly, so a seed means the same on any JDK. */
 final class Choices {
   private static final List<String> AWKWARD_NAMES =
-      List.of(
-          "input",
-          "ACCESS",
-          "ps",
-          "std_logic",
-          "resize",
-          "logic",
-          "_x",
-          "x$y",
-          "x__y",
-          "x_",
+      AwkwardNames.with(
           "x",
           "größe",
           "a",

@@ -2,6 +2,7 @@ package espalier.sim.internal.vectors;
 
 import espalier.netlist.BV;
 import espalier.netlist.EspalierException;
+import espalier.netlist.internal.Excerpts;
 import espalier.netlist.internal.Port;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -11,7 +12,6 @@ import java.util.regex.Pattern;
 
 /** Reads a port's value as people and spreadsheets write it. Messages leave out the place. */
 final class CellValues {
-  private static final int QUOTED_LENGTH = 40;
 
   /** Spreadsheets keep this many digits of a number. */
   private static final int EXACT_DIGITS = 15;
@@ -47,11 +47,7 @@ final class CellValues {
 
   /** The user's text, made short and safe for a message. */
   static String quote(String text) {
-    StringBuilder shown = new StringBuilder("\"");
-    for (int i = 0; i < Math.min(text.length(), QUOTED_LENGTH); i++) {
-      shown.append(Character.isISOControl(text.charAt(i)) ? '?' : text.charAt(i));
-    }
-    return shown + (text.length() > QUOTED_LENGTH ? "...\"" : "\"");
+    return '"' + Excerpts.printable(text) + '"';
   }
 
   private BV read() {
@@ -117,7 +113,7 @@ final class CellValues {
   /** Only a number that spells out every digit down to its units cannot have been rounded. */
   private BV scientific(String text) {
     int exponentDigits = text.length() - text.indexOf('e') - 1;
-    if (text.length() > QUOTED_LENGTH || exponentDigits > 4) {
+    if (text.length() > Excerpts.LENGTH || exponentDigits > 4) {
       throw rounded();
     }
     BigDecimal number = new BigDecimal(text.replace(',', '.'));

@@ -56,7 +56,8 @@ public final class TestStimulus implements Rows {
       }
     }
     long all = product(data.stream().map(port -> port.values.count()).toList(), exhaustiveLimit);
-    this.exhaustive = all > 0 && data.size() == inputs.size() && !hasBlackBox(top);
+    // A black box may hold state without having a clock.
+    this.exhaustive = all > 0 && data.size() == inputs.size() && top.blackBoxes().isEmpty();
     this.cycles = exhaustive ? all : cycles;
     this.edgeCombinations =
         product(
@@ -136,11 +137,6 @@ public final class TestStimulus implements Rows {
       product = product.multiply(factors.get(i));
     }
     return product.compareTo(BigInteger.valueOf(limit)) <= 0 ? product.longValue() : 0;
-  }
-
-  /** A black box may hold state without having a clock. */
-  private static boolean hasBlackBox(Netlist top) {
-    return !top.definitions().stream().allMatch(Netlist.class::isInstance);
   }
 
   private static boolean hasAsynchronousReset(Netlist top) {
