@@ -25,8 +25,16 @@ class FindingsTest {
       c.output(
           "constant_top", hasConstantTopBit(c.clock().delay(c.input("word", Unsigned.type(64)))));
       c.output("odd_constant", c.module("inverter", Signed.of(33, -5), value -> value.not()));
+      c.output("inverted_mux", invertsMuxWithinXor(c.input("a", Bit.type())));
       c.output("one_word", writtenAtBothEdges(c, 1, x));
       c.output("two_words", writtenAtBothEdges(c, 2, x));
+    }
+
+    /** Verilator's optimiser drops the inversion, unless told not to touch trees of gates. */
+    private static Bit invertsMuxWithinXor(Bit a) {
+      Bit n = a.not();
+      Bit m = a.mux(n, a);
+      return n.xor(n.xor(m).not());
     }
 
     /** The first write has a constant address, and a lane that is always enabled. */

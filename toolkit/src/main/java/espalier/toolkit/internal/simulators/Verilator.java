@@ -19,6 +19,8 @@ final class Verilator implements HdlSimulator {
           "--main",
           "--timing",
           "--assert",
+          // In Verilator 5.006 this optimisation can lose an inversion within an exclusive or.
+          "-fno-const-bit-op-tree",
           "--relative-includes",
           // That pass takes time quadratic in the length of a chain.
           "-fno-dfg",
