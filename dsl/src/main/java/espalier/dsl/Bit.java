@@ -1,5 +1,7 @@
 package espalier.dsl;
 
+import static espalier.dsl.internal.Errors.error;
+
 import espalier.dsl.internal.Net;
 import espalier.netlist.BV;
 
@@ -34,14 +36,39 @@ public final class Bit extends Signal<Bit> {
     return result(net.and(other.net));
   }
 
+  /** Whether this and a 0 or 1 are both set. */
+  public Bit and(long other) {
+    return and(literal("and", other));
+  }
+
   /** Whether either is set. */
   public Bit or(Bit other) {
     return result(net.or(other.net));
   }
 
+  /** Whether this or a 0 or 1 is set. */
+  public Bit or(long other) {
+    return or(literal("or", other));
+  }
+
   /** Whether exactly one is set. */
   public Bit xor(Bit other) {
     return result(net.xor(other.net));
+  }
+
+  /** Whether exactly one of this and a 0 or 1 is set. */
+  public Bit xor(long other) {
+    return xor(literal("xor", other));
+  }
+
+  /** Whether this equals a 0 or 1. */
+  public Bit eq(long other) {
+    return eq(literal("eq", other));
+  }
+
+  /** Whether this differs from a 0 or 1. */
+  public Bit ne(long other) {
+    return ne(literal("ne", other));
   }
 
   /** The opposite. */
@@ -57,6 +84,14 @@ public final class Bit extends Signal<Bit> {
   /** This bit as a count of 0 or 1: an {@code Index(2)}. */
   public Index toIndex() {
     return new Index(net, 2);
+  }
+
+  private static Bit literal(String operation, long number) {
+    if (number != 0 && number != 1) {
+      throw error(
+          operation + " got the literal " + number + ", which does not fit Bit; use 0 or 1");
+    }
+    return of(number == 1);
   }
 
   @Override

@@ -58,6 +58,21 @@ class ErrorMessagesTest {
   }
 
   @Test
+  void aBitTakesOnlyTheLiteralsZeroAndOne() {
+    for (int a = 0; a < 2; a++) {
+      for (int b = 0; b < 2; b++) {
+        Bit bit = Bit.of(a == 1);
+        assertThat(
+                Vec.of(bit.and(b), bit.or(b), bit.xor(b), bit.ne(b), bit.eq(b)).map(Bit::toString))
+            .containsExactly(
+                "" + (a & b), "" + (a | b), "" + (a ^ b), "" + (a ^ b), "" + (1 ^ a ^ b));
+      }
+    }
+    assertThat(errorOf(c -> c.input("a", Bit.type()).eq(2)))
+        .endsWith(": eq got the literal 2, which does not fit Bit; use 0 or 1");
+  }
+
+  @Test
   void literalZeroDivisor() {
     String error =
         errorOf(
