@@ -2,9 +2,9 @@ package espalier.simtests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import espalier.importer.internal.HdlFile;
 import espalier.importer.internal.HdlPort;
 import espalier.importer.internal.ModuleInterface;
+import espalier.importer.internal.SourceFile;
 import espalier.netlist.EspalierException;
 import java.io.File;
 import java.io.IOException;
@@ -51,7 +51,7 @@ class ImporterAgreementTest {
     int comparedModules = 0;
     int comparedPorts = 0;
     for (int i = 0; i < files.size(); i++) {
-      HdlFile file = HdlFile.read(List.of(files.get(i)), YOSYS_MACROS, List.of());
+      SourceFile file = SourceFile.read(List.of(files.get(i)), YOSYS_MACROS, List.of());
       Map<String, List<String>> ours = new LinkedHashMap<>();
       for (String name : file.moduleNames()) {
         try {
@@ -140,7 +140,7 @@ class ImporterAgreementTest {
   }
 
   private static void assertWidths(Path file, List<String> expressions, List<String> widths) {
-    List<HdlPort> ports = HdlFile.read(file).onlyModule().ports(Map.of());
+    List<HdlPort> ports = SourceFile.read(file).onlyModule().ports(Map.of());
     assertThat(widths).hasSameSizeAs(expressions);
     List<String> differing = new ArrayList<>();
     for (int i = 0; i < widths.size(); i++) {

@@ -1,7 +1,7 @@
 package espalier.toolkit;
 
-import espalier.importer.internal.HdlFile;
 import espalier.importer.internal.ModuleInterface;
+import espalier.importer.internal.SourceFile;
 import espalier.importer.internal.WrapperWriter;
 import espalier.netlist.internal.AtomicFiles;
 import java.io.File;
@@ -58,7 +58,7 @@ public final class Import {
 
   /** Writes the wrapper under a source root, in its package's folder, and gives its path. */
   public Path writeTo(Path sourceRoot) {
-    HdlFile hdl = HdlFile.read(file);
+    SourceFile hdl = SourceFile.read(file);
     ModuleInterface chosen = module == null ? hdl.onlyModule() : hdl.module(module);
     WrapperWriter.Wrapper wrapper =
         WrapperWriter.write(

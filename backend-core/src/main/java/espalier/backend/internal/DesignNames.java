@@ -81,7 +81,7 @@ public final class DesignNames {
   }
 
   /** The module as it is printed. */
-  public LoweredModule lowered(Netlist module) {
+  LoweredModule lowered(Netlist module) {
     LoweredModule result = lowered.get(module);
     if (result == null) {
       result = Lowering.lower(module, this);

@@ -156,7 +156,7 @@ public final class LoweredModule {
   }
 
   /** The wires and outputs that an expression drives, each after those that it reads. */
-  public List<Term> assignments() {
+  List<Term> assignments() {
     return assignments;
   }
 

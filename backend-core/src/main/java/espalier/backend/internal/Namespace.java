@@ -16,12 +16,12 @@ public final class Namespace {
     return taken.add(name.toLowerCase(Locale.ROOT));
   }
 
-  public boolean contains(String name) {
+  boolean contains(String name) {
     return taken.contains(name.toLowerCase(Locale.ROOT));
   }
 
   /** Takes exactly this name, if it is legal and free. */
-  public boolean claimExactly(String name) {
+  boolean claimExactly(String name) {
     return Identifiers.objection(name) == null && reserve(name);
   }
 

@@ -54,7 +54,7 @@ public final class Syntax {
   }
 
   /** Streams a text that ends a line, breaking those of its lines that are too long. */
-  public void write(Text text, Writer out) throws IOException {
+  void write(Text text, Writer out) throws IOException {
     Lines lines = new Lines(out, commentMark);
     text.writeTo(lines);
     lines.finish();

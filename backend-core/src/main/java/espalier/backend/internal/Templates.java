@@ -54,7 +54,7 @@ public final class Templates {
   }
 
   /** The text of an instance. */
-  public String render(ST template) {
+  String render(ST template) {
     StringWriter out = new StringWriter();
     try {
       render(template, out);

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * declare. A box's sources of one language are read together, in the order given.
  */
 public final class BlackBoxCheck {
-  private final Map<List<Path>, HdlFile> files = new HashMap<>();
+  private final Map<List<Path>, SourceFile> files = new HashMap<>();
 
   private BlackBoxCheck() {}
 
@@ -44,7 +44,7 @@ public final class BlackBoxCheck {
   }
 
   private EntityTypes entityTypes(External box) {
-    HdlFile file = read(box, Language.VHDL);
+    SourceFile file = read(box, SourceLanguage.VHDL);
     if (file == null || !file.declares(box.name())) {
       return EntityTypes.UNKNOWN;
     }
@@ -53,7 +53,8 @@ public final class BlackBoxCheck {
     Map<String, Bits> ports = new HashMap<>();
     List<String> emptyInputs = new ArrayList<>();
     for (HdlPort port : entity.ports(values)) {
-      ports.put(Language.VHDL.key(port.name()), bits(port.type(), port.scalar(), port.buffer()));
+      ports.put(
+          SourceLanguage.VHDL.key(port.name()), bits(port.type(), port.scalar(), port.buffer()));
       if (port.width() == 0 && port.direction() == Port.Direction.IN) {
         emptyInputs.add(port.name());
       }
@@ -73,19 +74,19 @@ public final class BlackBoxCheck {
     return new Bits(unresolved ? type.substring(type.indexOf('_') + 1) : type, scalar, buffer);
   }
 
-  private @Nullable HdlFile read(External box, Language language) {
+  private @Nullable SourceFile read(External box, SourceLanguage language) {
     List<Path> sources =
-        box.sources().stream().filter(source -> Language.of(source) == language).toList();
+        box.sources().stream().filter(source -> SourceLanguage.of(source) == language).toList();
     return sources.isEmpty()
         ? null
-        : files.computeIfAbsent(sources, all -> HdlFile.read(all, Map.of(), List.of()));
+        : files.computeIfAbsent(sources, all -> SourceFile.read(all, Map.of(), List.of()));
   }
 
   private void checkBox(External box) {
     boolean declared = false;
     List<String> others = new ArrayList<>();
-    for (Language language : Language.values()) {
-      HdlFile file = read(box, language);
+    for (SourceLanguage language : SourceLanguage.values()) {
+      SourceFile file = read(box, language);
       if (file == null) {
         continue;
       }
@@ -108,7 +109,7 @@ public final class BlackBoxCheck {
   }
 
   private static void compare(External box, ModuleInterface module) {
-    Language language = module.language();
+    SourceLanguage language = module.language();
     Map<String, HdlPort> declared = new LinkedHashMap<>();
     for (HdlPort port : module.ports(parameters(box, module))) {
       declared.put(language.key(port.name()), port);

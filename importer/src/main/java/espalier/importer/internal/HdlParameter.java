@@ -9,8 +9,7 @@ import org.jspecify.annotations.Nullable;
  *     evaluated
  * @param required whether the HDL gives no default
  */
-public record HdlParameter(
-    String name, Kind kind, @Nullable Object defaultValue, boolean required) {
+record HdlParameter(String name, Kind kind, @Nullable Object defaultValue, boolean required) {
   /** What a parameter holds. */
   public enum Kind {
     /** A Long, or a BigInteger beyond that range. */

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** The parameters and ports of one Verilog module or VHDL entity. */
 public final class ModuleInterface {
   private final String name;
-  private final Language language;
+  private final SourceLanguage language;
   private final Position position;
   private final Map<String, Symbol> parameters = new LinkedHashMap<>();
   private final List<PortDeclaration> ports;
@@ -27,7 +27,7 @@ public final class ModuleInterface {
 
   ModuleInterface(
       String name,
-      Language language,
+      SourceLanguage language,
       Position position,
       List<Symbol> parameters,
       List<PortDeclaration> ports,
@@ -45,21 +45,21 @@ public final class ModuleInterface {
   }
 
   /** The name as declared, without the backslash of an escaped Verilog identifier. */
-  public String name() {
+  String name() {
     return name;
   }
 
-  public Language language() {
+  SourceLanguage language() {
     return language;
   }
 
   /** Where the name is declared. */
-  public Position position() {
+  Position position() {
     return position;
   }
 
   /** The parameters that can be set from outside, in the order of declaration. */
-  public List<HdlParameter> parameters() {
+  List<HdlParameter> parameters() {
     Evaluator evaluator = evaluator(Map.of());
     List<HdlParameter> all = new ArrayList<>();
     for (Symbol symbol : parameters.values()) {
@@ -140,7 +140,7 @@ public final class ModuleInterface {
 
   Evaluator evaluator(Map<Symbol, Value> overrides) {
     Map<Symbol, Value> copy = new HashMap<>(overrides);
-    return language == Language.VHDL
+    return language == SourceLanguage.VHDL
         ? new VhdlEvaluator(copy, position)
         : new VerilogEvaluator(copy, position);
   }
@@ -209,7 +209,7 @@ public final class ModuleInterface {
     } else if (form == Form.BOOLEAN
         || form == Form.REAL
         || form == Form.STRING
-        || (form == Form.INTEGER && language == Language.VHDL)) {
+        || (form == Form.INTEGER && language == SourceLanguage.VHDL)) {
       throw port.position()
           .error(
               subject
@@ -240,7 +240,7 @@ public final class ModuleInterface {
     try {
       Value value = evaluator.valueOf(symbol);
       // Verilog gives strings a range, as in [63:0] MODE = "FAST".
-      if (language == Language.VERILOG
+      if (language == SourceLanguage.VERILOG
           && symbol.value instanceof Expr.Literal literal
           && literal.value() instanceof Value.Text text
           && shape.form() == Form.VECTOR

@@ -4,7 +4,7 @@ import espalier.netlist.EspalierException;
 import java.nio.file.Path;
 
 /** A place in a file as the user wrote it. Lines and columns count from one. */
-public record Position(Path file, int line, int column) {
+record Position(Path file, int line, int column) {
   EspalierException error(String problem) {
     return new EspalierException(this + ": " + problem);
   }

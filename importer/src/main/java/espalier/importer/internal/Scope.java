@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The names that a file, a package or a module declares and imports. */
 final class Scope {
-  private final Language language;
+  private final SourceLanguage language;
   private final @Nullable Scope outer;
   private final Map<String, Scope> packages;
   private final Map<String, Symbol> symbols = new LinkedHashMap<>();
@@ -20,11 +20,11 @@ final class Scope {
   private final Set<String> wildcards = new LinkedHashSet<>();
 
   /** Creates the scope of a file. */
-  Scope(Language language) {
+  Scope(SourceLanguage language) {
     this(language, null, new HashMap<>());
   }
 
-  private Scope(Language language, @Nullable Scope outer, Map<String, Scope> packages) {
+  private Scope(SourceLanguage language, @Nullable Scope outer, Map<String, Scope> packages) {
     this.language = language;
     this.outer = outer;
     this.packages = packages;

@@ -26,24 +26,24 @@ final class VerilogReader {
     scope = new VerilogScope(file.inner(), true);
   }
 
-  static List<HdlFile.Entry> read(
+  static List<SourceFile.Entry> read(
       Iterator<LexemeStream> files, Map<String, String> defines, List<Path> includeDirectories) {
     Bounds bounds = new Bounds();
     Preprocessor preprocessor =
         new Preprocessor(files, defines, new Includes(includeDirectories), bounds);
     LexemeStream lexemes = new LexemeStream(preprocessor::next);
     VerilogOutline outline = new VerilogOutline(lexemes, bounds);
-    Scope scope = new Scope(Language.VERILOG);
+    Scope scope = new Scope(SourceLanguage.VERILOG);
     outline.file.statements.forEach(new VerilogScope(scope, false)::declareStatement);
     for (VerilogOutline.Unit unit : outline.packages) {
       Scope inner = scope.declarePackage(identifier(unit.name().text()));
       unit.statements.forEach(new VerilogScope(inner, false)::declareStatement);
     }
-    List<HdlFile.Entry> entries = new ArrayList<>();
+    List<SourceFile.Entry> entries = new ArrayList<>();
     for (VerilogOutline.Unit unit : outline.modules) {
       Lexeme name = unit.name();
       entries.add(
-          new HdlFile.Entry(
+          new SourceFile.Entry(
               identifier(name.text()),
               name.position(),
               () -> new VerilogReader(scope).build(unit)));
@@ -72,7 +72,7 @@ final class VerilogReader {
     Lexeme name = unit.name();
     return new ModuleInterface(
         identifier(name.text()),
-        Language.VERILOG,
+        SourceLanguage.VERILOG,
         name.position(),
         scope.parameters,
         all,

@@ -169,7 +169,7 @@ final class VerilogTrees extends VerilogBaseVisitor<Expr> {
 
   @Override
   public Expr visitInteger(VerilogParser.IntegerContext text) {
-    return VerilogLiterals.integer(text.getText(), position(text));
+    return VerilogLiteralValues.integer(text.getText(), position(text));
   }
 
   @Override
@@ -181,7 +181,7 @@ final class VerilogTrees extends VerilogBaseVisitor<Expr> {
   @Override
   public Expr visitString(VerilogParser.StringContext text) {
     Numbers.width(8L * text.getText().length(), position(text));
-    return new Expr.Literal(new Value.Text(VerilogLiterals.string(text.getText())));
+    return new Expr.Literal(new Value.Text(VerilogLiteralValues.string(text.getText())));
   }
 
   @Override

@@ -46,7 +46,7 @@ final class VhdlReader {
   private final Bounds bounds;
   private final Scope library;
   private final List<List<Lexeme>> useClauses = new ArrayList<>();
-  private final List<HdlFile.Entry> entries = new ArrayList<>();
+  private final List<SourceFile.Entry> entries = new ArrayList<>();
 
   private VhdlReader(LexemeStream in, Scope library, Bounds bounds) {
     this.library = library;
@@ -54,10 +54,10 @@ final class VhdlReader {
     this.in = in;
   }
 
-  static List<HdlFile.Entry> read(Iterator<LexemeStream> files) {
-    Scope library = new Scope(Language.VHDL);
+  static List<SourceFile.Entry> read(Iterator<LexemeStream> files) {
+    Scope library = new Scope(SourceLanguage.VHDL);
     Bounds bounds = new Bounds();
-    List<HdlFile.Entry> entries = new ArrayList<>();
+    List<SourceFile.Entry> entries = new ArrayList<>();
     while (files.hasNext()) {
       VhdlReader reader = new VhdlReader(files.next(), library, bounds);
       while (!reader.in.peek().isEnd()) {
@@ -69,7 +69,7 @@ final class VhdlReader {
   }
 
   private static String word(Lexeme lexeme) {
-    return Language.VHDL.key(lexeme.text());
+    return SourceLanguage.VHDL.key(lexeme.text());
   }
 
   private void scan() {
@@ -136,7 +136,7 @@ final class VhdlReader {
     }
     header.add(in.peek());
     entries.add(
-        new HdlFile.Entry(
+        new SourceFile.Entry(
             name.text(), name.position(), () -> entity(name, header, context.inner())));
   }
 
@@ -219,7 +219,7 @@ final class VhdlReader {
     }
     List<PortDeclaration> ports = header.ports() == null ? List.of() : ports(header.ports(), trees);
     return new ModuleInterface(
-        name.text(), Language.VHDL, name.position(), generics, ports, Set.of());
+        name.text(), SourceLanguage.VHDL, name.position(), generics, ports, Set.of());
   }
 
   private static List<Symbol> generics(VhdlParser.GenericContext text, VhdlTrees trees) {
@@ -238,7 +238,8 @@ final class VhdlReader {
     List<PortDeclaration> ports = new ArrayList<>();
     Set<String> seen = new HashSet<>();
     for (var port : text.port()) {
-      String mode = port.portMode() == null ? "in" : Language.VHDL.key(port.portMode().getText());
+      String mode =
+          port.portMode() == null ? "in" : SourceLanguage.VHDL.key(port.portMode().getText());
       Direction direction =
           switch (mode) {
             case "in" -> Direction.IN;
@@ -251,7 +252,7 @@ final class VhdlReader {
       HdlType type = trees.type(port.type);
       for (TerminalNode name : port.names().ID()) {
         Position at = position(name.getSymbol());
-        if (!seen.add(Language.VHDL.key(name.getText()))) {
+        if (!seen.add(SourceLanguage.VHDL.key(name.getText()))) {
           throw at.error("port " + name.getText() + " is listed twice; remove one");
         }
         ports.add(

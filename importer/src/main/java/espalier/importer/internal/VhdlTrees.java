@@ -29,7 +29,7 @@ final class VhdlTrees extends VhdlBaseVisitor<Expr> {
   }
 
   private static String lower(String word) {
-    return Language.VHDL.key(word);
+    return SourceLanguage.VHDL.key(word);
   }
 
   /** Two more packages have an unsigned and a signed, which are not those of numeric_std. */

@@ -62,11 +62,6 @@ public final class WrapperWriter {
     this.className = taken ? wanted + "Module" : wanted;
   }
 
-  /** The wrapper in the unnamed package, bound to one file, with the {@link #likelyClocks}. */
-  public static Wrapper write(ModuleInterface module, Path source) {
-    return write(module, List.of(source), "", likelyClocks(module));
-  }
-
   /**
    * Writes a wrapper.
    *

@@ -40,12 +40,12 @@ class HostileInputTest {
     for (int seed = 0; seed < MUTANTS; seed++) {
       String text = mutate(original, new Random(seed * 0x9E3779B97F4A7C15L));
       try {
-        HdlFile file = Sources.parse(name, text);
+        SourceFile file = Sources.parse(name, text);
         for (String module : file.moduleNames()) {
           file.module(module).parameters();
           file.module(module).ports(Map.of());
           if (!module.equals("old_style")) {
-            WrapperWriter.write(file.module(module), Path.of(name));
+            WrapperWriterTest.wrap(file.module(module), Path.of(name));
           }
         }
         read++;
@@ -142,7 +142,7 @@ class HostileInputTest {
       String text = Sources.resource(name);
       Path saved = directory.resolve(name);
       Files.write(saved, (text.replace("\n", "\r\n") + "\u001A").getBytes(charset));
-      assertThat(HdlFile.read(saved).module("fifo").ports(Map.of()))
+      assertThat(SourceFile.read(saved).module("fifo").ports(Map.of()))
           .isNotEmpty()
           .isEqualTo(Sources.parse(saved.toString(), text).module("fifo").ports(Map.of()));
     }

@@ -68,7 +68,7 @@ class PreprocessorTest {
            lines */ module m(input [`LONG(1):0] a); endmodule
         module n(input [`LONG(1, 2):0] a); endmodule
         module o(input [`LONG(  other):0] a); endmodule""";
-    HdlFile file = verilog(text);
+    SourceFile file = verilog(text);
     assertThatThrownBy(() -> ports(file)).hasMessageStartingWith("m.v:4:29: nothing is not a");
     assertThatThrownBy(() -> file.module("n"))
         .hasMessage("m.v:5:17: `LONG has 1 arguments, but got 2; give one for each");
@@ -84,15 +84,15 @@ class PreprocessorTest {
     Path file =
         Files.writeString(
             directory.resolve("m.v"), "`include \"a.vh\"\nmodule m(input [W:0] a); endmodule");
-    assertThat(ports(HdlFile.read(List.of(file), Map.of("N", "6"), List.of(other))))
+    assertThat(ports(SourceFile.read(List.of(file), Map.of("N", "6"), List.of(other))))
         .isEqualTo("in a u7");
-    assertThatThrownBy(() -> ports(HdlFile.read(List.of(file), Map.of(), List.of(other))))
+    assertThatThrownBy(() -> ports(SourceFile.read(List.of(file), Map.of(), List.of(other))))
         .hasMessage(inner + ":2:16: the macro `N is not defined; define or include it above");
   }
 
   @Test
   void aLostIncludeStopsOnlyWhatItCouldChange() {
-    HdlFile file =
+    SourceFile file =
         verilog(
             """
             `define OLD 1
@@ -123,7 +123,7 @@ class PreprocessorTest {
   @Test
   void aFileThatIncludesItselfIsRefused() throws IOException {
     Path file = Files.writeString(directory.resolve("m.v"), "`include \"m.v\"\n".repeat(2));
-    assertThatThrownBy(() -> HdlFile.read(file))
+    assertThatThrownBy(() -> SourceFile.read(file))
         .hasMessageStartingWith(file + ":1:1: includes are nested too deeply");
   }
 }

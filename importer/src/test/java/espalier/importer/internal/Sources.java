@@ -23,15 +23,15 @@ final class Sources {
     }
   }
 
-  static HdlFile parse(String name, String text) {
-    return HdlFile.read(List.of(Path.of(name)), Map.of(), List.of(), file -> text);
+  static SourceFile parse(String name, String text) {
+    return SourceFile.read(List.of(Path.of(name)), Map.of(), List.of(), file -> text);
   }
 
-  static HdlFile verilog(String text) {
+  static SourceFile verilog(String text) {
     return parse("m.v", text);
   }
 
-  static HdlFile vhdl(String text) {
+  static SourceFile vhdl(String text) {
     return parse("m.vhd", text);
   }
 
@@ -47,7 +47,7 @@ final class Sources {
         .collect(Collectors.joining(", "));
   }
 
-  static String ports(HdlFile file) {
+  static String ports(SourceFile file) {
     return ports(file.module("m"), Map.of());
   }
 }

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class VerilogImportTest {
-  private final HdlFile sample = Sources.parse("fifo.sv", Sources.resource("fifo.sv"));
+  private final SourceFile sample = Sources.parse("fifo.sv", Sources.resource("fifo.sv"));
 
   @Test
   void readsBothPortStyles() {
@@ -168,7 +168,7 @@ class VerilogImportTest {
           interface i; parameter W = 1; endinterface localparam W = 2; module m(input [W:0] a); | in a u3
           """)
   void findsThePorts(String text, String expected) {
-    HdlFile file = verilog(text + " endmodule");
+    SourceFile file = verilog(text + " endmodule");
     assertThat(file.moduleNames()).containsExactly("m");
     assertThat(ports(file)).isEqualTo(expected);
   }
@@ -208,7 +208,7 @@ class VerilogImportTest {
           typedef struct {int a;} s; module m(input s a); | 16: '{' is not understood in a declaration
           """)
   void refusesWhatItCannotUnderstandAndReadsTheNextModule(String text, String message) {
-    HdlFile file = verilog("\n" + text + " endmodule module next(input [1:0] a); endmodule");
+    SourceFile file = verilog("\n" + text + " endmodule module next(input [1:0] a); endmodule");
     assertThatThrownBy(() -> ports(file))
         .isInstanceOf(EspalierException.class)
         .hasMessageStartingWith("m.v:2:" + message);
@@ -217,7 +217,7 @@ class VerilogImportTest {
 
   @Test
   void aModuleWithNoEndOrATwinIsRefused() {
-    HdlFile file = verilog("module m(input a);\nmodule b; endmodule\nmodule b; endmodule");
+    SourceFile file = verilog("module m(input a);\nmodule b; endmodule\nmodule b; endmodule");
     assertThatThrownBy(() -> file.module("m"))
         .hasMessage("m.v:1:1: this 'module' is never closed; close it");
     assertThatThrownBy(() -> file.module("b"))

@@ -20,7 +20,7 @@ class VhdlImportTest {
   @Test
   void readsAnEntityInAnyLetterCase() {
     assertThat(fifo.name()).isEqualTo("Fifo");
-    assertThat(fifo.language()).isEqualTo(Language.VHDL);
+    assertThat(fifo.language()).isEqualTo(SourceLanguage.VHDL);
     assertThat(ports(fifo, Map.of()))
         .isEqualTo("in clk, in rst, in din s8, in tag_in u5, out count u5, inout pins u4");
     assertThat(fifo.ports(Map.of()))
@@ -114,7 +114,7 @@ class VhdlImportTest {
           generic (N : natural); port (a : signed(N to 9)); | 2:10: N has no value here
           """)
   void refusesWhatItCannotUnderstandAndReadsTheNextEntity(String text, String message) {
-    HdlFile file =
+    SourceFile file =
         vhdl(
             "package p is type pair is record a : bit; end record;"
                 + " function maximum(a, b : integer) return integer; end; use work.p.all; entity m is\n"

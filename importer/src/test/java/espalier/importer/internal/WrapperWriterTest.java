@@ -94,15 +94,15 @@ class WrapperWriterTest {
             + numbered(600, "q#")
             + "); endmodule";
     Path more = Files.writeString(directory.resolve("@link {more}.v"), MORE_VERILOG + huge);
-    HdlFile file = HdlFile.read(more);
+    SourceFile file = SourceFile.read(more);
     List<String> arguments =
         new ArrayList<>(List.of("-proc:none", "-Werror", "-Xlint:all", "-encoding", "ASCII"));
     arguments.addAll(
         List.of("-cp", location(Circuit.class) + File.pathSeparator + location(BV.class)));
     arguments.addAll(List.of("-Xlint:-classfile", "-d", directory.toString()));
     arguments.add(save(directory, new Wrapper("Uses", DESIGNS)));
-    arguments.add(save(directory, WrapperWriter.write(HdlFile.read(sv).module("fifo"), sv)));
-    ModuleInterface entity = HdlFile.read(vhd).onlyModule();
+    arguments.add(save(directory, wrap(SourceFile.read(sv).module("fifo"), sv)));
+    ModuleInterface entity = SourceFile.read(vhd).onlyModule();
     arguments.add(
         save(
             directory.resolve("ip"),
@@ -112,7 +112,7 @@ class WrapperWriterTest {
             directory,
             WrapperWriter.write(file.module("record"), List.of(more), "", Set.of("pll"))));
     for (String name : List.of("derived", "narrow", "huge")) {
-      arguments.add(save(directory, WrapperWriter.write(file.module(name), more)));
+      arguments.add(save(directory, wrap(file.module(name), more)));
     }
     ByteArrayOutputStream messages = new ByteArrayOutputStream();
     int status =
@@ -208,13 +208,18 @@ class WrapperWriterTest {
 
   @Test
   void refusesWhatNoWrapperCouldPlace() {
-    HdlFile file =
+    SourceFile file =
         Sources.verilog(
             "module m(input \\a+b );endmodule\nmodule n #(W = 1)(input [f(W):0] a);endmodule");
-    assertThatThrownBy(() -> WrapperWriter.write(file.module("m"), Path.of("m.v")))
+    assertThatThrownBy(() -> wrap(file.module("m"), Path.of("m.v")))
         .hasMessage(
             "m.v:1:16: a+b is not a plain HDL name; wrap the module in one that has plain names");
-    assertThatThrownBy(() -> WrapperWriter.write(file.module("n"), Path.of("m.v")))
+    assertThatThrownBy(() -> wrap(file.module("n"), Path.of("m.v")))
         .hasMessageStartingWith("m.v:2:26: this call of f cannot be evaluated");
+  }
+
+  /** The wrapper in the unnamed package, bound to one file, with the likely clocks. */
+  static WrapperWriter.Wrapper wrap(ModuleInterface module, Path source) {
+    return WrapperWriter.write(module, List.of(source), "", WrapperWriter.likelyClocks(module));
   }
 }

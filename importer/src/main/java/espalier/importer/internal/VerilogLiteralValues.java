@@ -4,8 +4,8 @@ import java.math.BigInteger;
 import java.util.Locale;
 
 /** The values of Verilog's numbers and strings. */
-final class VerilogLiterals {
-  private VerilogLiterals() {}
+final class VerilogLiteralValues {
+  private VerilogLiteralValues() {}
 
   /** Reads {@code 12}, {@code 8'hFF}, {@code 'sd5} or {@code '1}. */
   static Expr integer(String written, Position position) {

@@ -18,14 +18,14 @@ import java.util.stream.Stream;
  * The modules of one Verilog, SystemVerilog or VHDL file. A module is parsed when it is asked for,
  * so one that cannot be understood stops no other.
  */
-public final class HdlFile {
+public final class SourceFile {
   record Entry(String name, Position position, Supplier<ModuleInterface> parser) {}
 
   private final String file;
-  private final Language language;
+  private final SourceLanguage language;
   private final Map<String, List<Entry>> entries = new LinkedHashMap<>();
 
-  private HdlFile(String file, Language language, List<Entry> found) {
+  private SourceFile(String file, SourceLanguage language, List<Entry> found) {
     this.file = file;
     this.language = language;
     for (Entry entry : found) {
@@ -33,8 +33,8 @@ public final class HdlFile {
     }
   }
 
-  /** Reads a file in the {@link Language#of language} that its name shows. */
-  public static HdlFile read(Path file) {
+  /** Reads a file in the {@link SourceLanguage#of language} that its name shows. */
+  public static SourceFile read(Path file) {
     return read(List.of(file), Map.of(), List.of());
   }
 
@@ -44,30 +44,30 @@ public final class HdlFile {
    *
    * @param macros Verilog macros that are defined beforehand
    */
-  public static HdlFile read(
+  public static SourceFile read(
       List<Path> files, Map<String, String> macros, List<Path> includeDirectories) {
     return read(files, macros, includeDirectories, TextFiles::read);
   }
 
-  static HdlFile read(
+  static SourceFile read(
       List<Path> files,
       Map<String, String> macros,
       List<Path> includeDirectories,
       Function<Path, String> texts) {
-    Language language = Language.of(files.get(0));
+    SourceLanguage language = SourceLanguage.of(files.get(0));
     String name = files.stream().map(Path::toString).collect(Collectors.joining(", "));
-    if (files.stream().anyMatch(file -> Language.of(file) != language)) {
+    if (files.stream().anyMatch(file -> SourceLanguage.of(file) != language)) {
       throw new EspalierException(name + ": these files mix Verilog and VHDL; read each apart");
     }
     Stream<Path> each = files.stream();
-    if (language == Language.VHDL) {
+    if (language == SourceLanguage.VHDL) {
       Iterator<LexemeStream> in = each.map(f -> LexemeStream.vhdl(f, texts.apply(f))).iterator();
-      return new HdlFile(name, language, VhdlReader.read(in));
+      return new SourceFile(name, language, VhdlReader.read(in));
     }
     List<Path> directories = new ArrayList<>(includeDirectories);
     files.forEach(file -> directories.add(file.resolveSibling("")));
     Iterator<LexemeStream> in = each.map(f -> LexemeStream.verilog(f, texts.apply(f))).iterator();
-    return new HdlFile(name, language, VerilogReader.read(in, macros, directories));
+    return new SourceFile(name, language, VerilogReader.read(in, macros, directories));
   }
 
   boolean declares(String module) {
@@ -99,7 +99,7 @@ public final class HdlFile {
     if (entries.isEmpty()) {
       throw new EspalierException(
           file
-              + (language == Language.VHDL
+              + (language == SourceLanguage.VHDL
                   ? ": the file declares no entity; check that it is the file you meant"
                   : ": the file declares no module; check the file, and end its name in .vhd if it is VHDL"));
     } else if (found == null) {
