@@ -23,7 +23,7 @@ import java.util.Set;
  */
 public record Sources(List<String> files, List<Path> includeFolders) {
   private static final List<String> VERILOG_ENDINGS = List.of("v", "sv", "vlog", "verilog");
-  private static final List<String> VHDL_ENDINGS = List.of("vhd", "vhdl");
+  private static final List<String> VHDL_ENDINGS = List.of("vhd", "vhdl", "vho");
 
   /**
    * Writes printed files, after the sources that the design's black boxes have in this language.
