@@ -143,8 +143,12 @@ final class Statements {
       step = step(block, operand(node, Op.ENABLE), register, "enable");
       steps.put(key, step);
     }
-    Term next = use(operand(node, Op.NEXT), Place.CLOCKED, register, "next");
-    step.updates().add(new Update(register, next));
+    Term next = operand(node, Op.NEXT);
+    if (next.equals(register) && reset != Graph.NONE && detail.asynchronousReset()) {
+      // It never leaves its reset value, and GHDL would take its holding that for a latch.
+      next = initial;
+    }
+    step.updates().add(new Update(register, use(next, Place.CLOCKED, register, "next")));
   }
 
   private Reset reset(int node, Detail.Register detail) {

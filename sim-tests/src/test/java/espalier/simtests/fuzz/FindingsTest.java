@@ -7,6 +7,7 @@ import espalier.dsl.Clock;
 import espalier.dsl.Design;
 import espalier.dsl.Domain;
 import espalier.dsl.Memory;
+import espalier.dsl.Reset;
 import espalier.dsl.Signed;
 import espalier.dsl.Unsigned;
 import espalier.netlist.BV;
@@ -26,6 +27,8 @@ class FindingsTest {
           "constant_top", hasConstantTopBit(c.clock().delay(c.input("word", Unsigned.type(64)))));
       c.output("odd_constant", c.module("inverter", Signed.of(33, -5), value -> value.not()));
       c.output("inverted_mux", invertsMuxWithinXor(c.input("a", Bit.type())));
+      Clock asynchronous = c.clock(Domain.DEFAULT.withReset(Reset.ASYNCHRONOUS_LOW));
+      c.output("never_set", asynchronous.feedback(Unsigned.of(2, 2), x.bit(0), same -> same));
       c.output("one_word", writtenAtBothEdges(c, 1, x));
       c.output("two_words", writtenAtBothEdges(c, 2, x));
     }
