@@ -29,6 +29,8 @@ class FindingsTest {
       c.output("inverted_mux", invertsMuxWithinXor(c.input("a", Bit.type())));
       Clock asynchronous = c.clock(Domain.DEFAULT.withReset(Reset.ASYNCHRONOUS_LOW));
       c.output("never_set", asynchronous.feedback(Unsigned.of(2, 2), x.bit(0), same -> same));
+      c.output("long_factor", x.mulWide(Unsigned.of(40, 0x92_7344_0dc1L)));
+      c.output("negative_factor", x.asSigned().mulWide(Signed.of(41, -0x92_7344_0dc1L)));
       c.output("one_word", writtenAtBothEdges(c, 1, x));
       c.output("two_words", writtenAtBothEdges(c, 2, x));
     }

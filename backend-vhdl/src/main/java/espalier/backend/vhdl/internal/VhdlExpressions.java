@@ -188,7 +188,7 @@ final class VhdlExpressions {
     VhdlType type = VhdlType.number(term.isSigned());
     Text text = syntax.fill("mul", factor(term, 0, type), factor(term, 1, type));
     Code product = new Code(text, type, true);
-    int full = term.operand(0).width() + term.operand(1).width();
+    int full = factorWidth(term, 0) + factorWidth(term, 1);
     if (full == term.width()) {
       return product;
     }
@@ -198,7 +198,21 @@ final class VhdlExpressions {
 
   private Object factor(Term product, int position, VhdlType type) {
     Term term = product.operand(position);
-    return term.isLiteral() ? typed(term, type) : operand(product, position, type);
+    if (!term.isLiteral()) {
+      return operand(product, position, type);
+    }
+    int width = factorWidth(product, position);
+    return literals.typed(
+        type == SIGNED ? term.value().sext(width) : term.value().zext(width), type);
+  }
+
+  /** GHDL's synthesis crashes on a constant of over 32 bits in a product of 64 or fewer. */
+  private static int factorWidth(Term product, int position) {
+    Term factor = product.operand(position);
+    int pastSixtyFour = Long.SIZE + 1 - product.operand(1 - position).width();
+    return factor.isLiteral() && factor.width() > Integer.SIZE
+        ? Math.max(factor.width(), pastSixtyFour)
+        : factor.width();
   }
 
   private Code extension(Term term, VhdlType wanted) {
