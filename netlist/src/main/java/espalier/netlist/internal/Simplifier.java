@@ -22,20 +22,26 @@ final class Simplifier {
     if (op != Op.MUX && allConstant(operands)) {
       BV[] values = new BV[operands.length];
       for (int i = 0; i < values.length; i++) {
-        values[i] = graph.detail(operands[i], Detail.Constant.class).value();
+        values[i] = valueOf(operands[i]);
       }
       return builder.constant(Semantics.evaluate(op, width, parameter, values));
     }
     int a = operands[0];
     int b = operands.length > 1 ? operands[1] : NONE;
+    if (width == 1 && operands.length == 2 && isPlainConstant(a) != isPlainConstant(b)) {
+      int variable = isPlainConstant(a) ? b : a;
+      if (graph.width(variable) == 1 && graph.op(variable) != Op.CONSTANT) {
+        return ofOneBit(op, a, b, variable);
+      }
+    }
     return switch (op) {
       case NOT -> graph.op(a) == Op.NOT ? graph.operand(a, 0) : NONE;
-      case PARITY -> graph.width(a) == 1 ? a : NONE;
+      case PARITY -> parity(a);
       case AND, OR, XOR, ADD, MUL, EQ ->
           graph.op(a) == Op.CONSTANT ? commutative(op, b, a) : commutative(op, a, b);
       case SUB -> a == b ? zero(width) : isZero(b) ? a : NONE;
       case UQUOT, SQUOT -> isZero(b) ? builder.constant(BV.maxUnsigned(width)) : NONE;
-      case UREM, SREM -> isZero(b) ? a : NONE;
+      case UREM, SREM -> isZero(a) || isZero(b) ? a : a == b ? zero(width) : NONE;
       case ULT -> unsignedLess(a, b);
       case SLT -> signedLess(a, b);
       case SHL, LSHR, ASHR -> isZero(a) ? a : wiring.shift(op, a, b);
@@ -45,6 +51,36 @@ final class Simplifier {
       case ZEXT, SEXT -> wiring.extend(op, a, width);
       default -> throw new IllegalArgumentException(op + " is not a pure operator");
     };
+  }
+
+  /** A bit that is a function of one other is a constant, that bit or its inverse. */
+  private int ofOneBit(Op op, int a, int b, int variable) {
+    BV[] results = new BV[2];
+    for (int level = 0; level < 2; level++) {
+      BV bit = BV.of(1, level);
+      results[level] =
+          Semantics.evaluate(
+              op, 1, 0, a == variable ? bit : valueOf(a), b == variable ? bit : valueOf(b));
+    }
+    if (results[0].equals(results[1])) {
+      return builder.constant(results[0]);
+    }
+    return results[0].isZero() ? variable : not(variable);
+  }
+
+  private int parity(int value) {
+    int inner = value;
+    boolean inverted = false;
+    while (graph.op(inner) == Op.NOT || graph.op(inner) == Op.ZEXT) {
+      inverted ^= graph.op(inner) == Op.NOT && graph.width(inner) % 2 == 1;
+      inner = graph.operand(inner, 0);
+    }
+    int parity = graph.width(inner) == 1 ? inner : builder.unsimplified(Op.PARITY, 1, 0, inner);
+    return inverted ? not(parity) : parity;
+  }
+
+  private BV valueOf(int constant) {
+    return graph.detail(constant, Detail.Constant.class).value();
   }
 
   /** If either operand is constant, {@code b} is. */
@@ -63,9 +99,6 @@ final class Simplifier {
   private int equal(int a, int b) {
     if (a == b) {
       return truth(true);
-    }
-    if (graph.width(a) == 1 && isPlainConstant(b)) {
-      return isZero(b) ? not(a) : a;
     }
     BV value = graph.constant(b);
     return value != null && largest(a).ult(value) ? truth(false) : NONE;

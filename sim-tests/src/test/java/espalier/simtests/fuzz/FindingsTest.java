@@ -31,6 +31,10 @@ class FindingsTest {
       c.output("never_set", asynchronous.feedback(Unsigned.of(2, 2), x.bit(0), same -> same));
       c.output("long_factor", x.mulWide(Unsigned.of(40, 0x92_7344_0dc1L)));
       c.output("negative_factor", x.asSigned().mulWide(Signed.of(41, -0x92_7344_0dc1L)));
+      Signed oneBit = x.bit(1).asSigned();
+      c.output("least_of_nothing", Signed.of(1, 0).mod(oneBit).asUnsigned().extend(8).min(x));
+      Bit odd = x.bit(2).xor(x.bit(3)).asUnsigned().extend(128).not().parity();
+      c.output("wide_parity", c.clock().delay(odd, x));
       c.output("one_word", writtenAtBothEdges(c, 1, x));
       c.output("two_words", writtenAtBothEdges(c, 2, x));
     }
