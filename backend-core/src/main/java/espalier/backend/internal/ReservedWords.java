@@ -60,7 +60,7 @@ public final class ReservedWords {
   private static final Set<String> VHDL_LIBRARY =
       words(
           """
-          ieee std work std_logic std_logic_vector std_ulogic
+          ieee std work rtl std_logic std_logic_vector std_ulogic
           std_ulogic_vector unsigned signed resize shift_left shift_right to_integer to_unsigned
           to_signed to_x01 rising_edge falling_edge boolean integer natural real string character
           true false failure fs ps ns xor_reduce xor_operand xor_result xor_index

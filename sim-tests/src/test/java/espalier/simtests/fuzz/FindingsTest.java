@@ -1,5 +1,6 @@
 package espalier.simtests.fuzz;
 
+import espalier.dsl.Attribute;
 import espalier.dsl.Bit;
 import espalier.dsl.BitVector;
 import espalier.dsl.Circuit;
@@ -35,6 +36,7 @@ class FindingsTest {
       c.output("least_of_nothing", Signed.of(1, 0).mod(oneBit).asUnsigned().extend(8).min(x));
       Bit odd = x.bit(2).xor(x.bit(3)).asUnsigned().extend(128).not().parity();
       c.output("wide_parity", c.clock().delay(odd, x));
+      c.output("marked", x.annotate(Attribute.of("keep", true)).named("rtl"));
       c.output("one_word", writtenAtBothEdges(c, 1, x));
       c.output("two_words", writtenAtBothEdges(c, 2, x));
     }
