@@ -82,7 +82,7 @@ public final class GenerationBenchmark implements Callable<Integer> {
         clash.add(Cost.of(workspace, limit, "clash.log", command));
       }
     }
-    if (chisel.get(runs - 1).finished()) {
+    if (workload.isCompared() && chisel.get(runs - 1).finished()) {
       String module = workload.design().getClass().getSimpleName();
       SameCircuit.check(
           workspace,

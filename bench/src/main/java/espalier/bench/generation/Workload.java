@@ -52,7 +52,13 @@ enum Workload {
     return this == EDITED_FIR_64 ? List.of("--compile", name, count) : List.of(name, count);
   }
 
+  /** Icarus takes too long to compile the largest, whose source the smaller sizes check. */
+  boolean isCompared() {
+    return this != POPCOUNT_65536;
+  }
+
   String title() {
-    return name + " " + size + (this == EDITED_FIR_64 ? ", from source" : "");
+    String note = this == EDITED_FIR_64 ? ", from source" : isCompared() ? "" : ", not compared";
+    return name + " " + size + note;
   }
 }
