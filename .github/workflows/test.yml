@@ -15,7 +15,9 @@ jobs:
     timeout-minutes: 45
     strategy:
       matrix:
-        java: [17, 25]
+        include:
+          - { java: 17, command: .ci/run }
+          - { java: 25, command: ./run-tests }
     steps:
       - run: apt-get update && apt-get install -y git maven
       - uses: actions/checkout@v4
@@ -24,4 +26,4 @@ jobs:
           distribution: temurin
           java-version: ${{ matrix.java }}
       - run: git config --global --add safe.directory '*'
-      - run: .ci/run
+      - run: ${{ matrix.command }}
