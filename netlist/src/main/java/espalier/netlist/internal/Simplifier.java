@@ -4,7 +4,7 @@ import static espalier.netlist.internal.Graph.NONE;
 
 import espalier.netlist.BV;
 
-/** Constant folding and the identities of logic and arithmetic. Each looks one node deep. */
+/** Constant folding and the identities of logic and arithmetic. */
 final class Simplifier {
   private final GraphBuilder builder;
   private final Graph graph;
