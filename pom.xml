@@ -3,11 +3,12 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>espalier</groupId>
   <artifactId>parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>A hardware description language embedded in Java</description>
 
   <modules>
+    <module>support</module>
     <module>netlist</module>
     <module>dsl</module>
     <module>library</module>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>espalier</groupId>
     <artifactId>parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>cli</artifactId>
   <description>The hdl-gen command</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>espalier</groupId>
     <artifactId>parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>netlist</artifactId>
   <description>Bit-vector values, the intermediate representation, passes and checks</description>
@@ -12,4 +12,12 @@
   <properties>
     <module.name>espalier.netlist</module.name>
   </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>espalier</groupId>
+      <artifactId>support</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
 </project>

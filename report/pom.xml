@@ -4,7 +4,7 @@
   <parent>
     <groupId>espalier</groupId>
     <artifactId>parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>report</artifactId>
   <description>Size, depth, critical path and schematic</description>
@@ -14,6 +14,17 @@
   </properties>
 
   <dependencies>
+    <dependency>
+      <groupId>espalier</groupId>
+      <artifactId>backend-verilog</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>espalier</groupId>
+      <artifactId>importer</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <!-- No code here uses it, but a build that names this artifact alone expects the rest. -->
     <dependency>
       <groupId>espalier</groupId>
       <artifactId>toolkit</artifactId>

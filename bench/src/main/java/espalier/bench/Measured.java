@@ -1,8 +1,8 @@
 package espalier.bench;
 
 import espalier.netlist.EspalierException;
-import espalier.toolkit.internal.tools.ToolRun;
-import espalier.toolkit.internal.tools.Workspace;
+import espalier.support.internal.process.ToolRun;
+import espalier.support.internal.process.Workspace;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;

@@ -1,7 +1,10 @@
 package espalier.dsl;
 
-import espalier.dsl.internal.Errors;
-import espalier.dsl.internal.Net;
+import static espalier.dsl.internal.trace.Errors.error;
+
+import espalier.dsl.internal.build.Net;
+import espalier.dsl.internal.records.RecordShape;
+import espalier.dsl.internal.trace.Errors;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -32,6 +35,37 @@ final class AggregateType<T extends Data> extends Type<T> {
   /** The type of a vector or tree of equal elements. */
   static <T extends Data> Type<T> repeated(Class<?> javaClass, long length, Type<?> element) {
     return new AggregateType<>(javaClass, Collections.nCopies(Errors.checkLength(length), element));
+  }
+
+  /** The type of a record whose components have these types. */
+  static <R extends Data> Type<R> ofRecord(Class<?> kind, List<Type<?>> types) {
+    RecordShape shape = RecordShape.of(kind);
+    String name = kind.getSimpleName();
+    if (types.size() != shape.size()) {
+      throw error(
+          "record "
+              + name
+              + " has "
+              + shape.size()
+              + " components, but got "
+              + types.size()
+              + " types; give one for each, in order");
+    }
+    for (int i = 0; i < shape.size(); i++) {
+      if (!shape.componentClass(i).isAssignableFrom(types.get(i).javaClass())) {
+        throw error(
+            "component "
+                + shape.componentName(i)
+                + " of "
+                + name
+                + " is declared as "
+                + shape.componentClass(i).getSimpleName()
+                + ", but got the type "
+                + types.get(i)
+                + "; give the types in the order of the components");
+      }
+    }
+    return new AggregateType<>(kind, types);
   }
 
   @Override

@@ -1,8 +1,9 @@
 package espalier.dsl;
 
-import static espalier.dsl.internal.Errors.error;
+import static espalier.dsl.internal.trace.Errors.error;
 
-import espalier.netlist.internal.Setting;
+import espalier.dsl.internal.records.Descriptions;
+import espalier.netlist.internal.ir.Setting;
 
 /**
  * A hint to synthesis tools, such as {@code Attribute.of("ram_style", "block")}, for a signal, a

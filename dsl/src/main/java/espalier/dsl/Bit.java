@@ -1,8 +1,8 @@
 package espalier.dsl;
 
-import static espalier.dsl.internal.Errors.error;
+import static espalier.dsl.internal.trace.Errors.error;
 
-import espalier.dsl.internal.Net;
+import espalier.dsl.internal.build.Net;
 import espalier.netlist.BV;
 
 /** One bit: a condition, a flag or an element of a word. */

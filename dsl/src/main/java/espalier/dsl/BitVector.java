@@ -1,7 +1,7 @@
 package espalier.dsl;
 
-import espalier.dsl.internal.Errors;
-import espalier.dsl.internal.Net;
+import espalier.dsl.internal.build.Net;
+import espalier.dsl.internal.trace.Errors;
 import espalier.netlist.BV;
 import java.math.BigInteger;
 

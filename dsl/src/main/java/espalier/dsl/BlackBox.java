@@ -1,12 +1,12 @@
 package espalier.dsl;
 
-import static espalier.dsl.internal.Errors.error;
+import static espalier.dsl.internal.trace.Errors.error;
 
 import espalier.netlist.BV;
-import espalier.netlist.internal.Behaviour;
-import espalier.netlist.internal.External;
-import espalier.netlist.internal.Port;
-import espalier.netlist.internal.Setting;
+import espalier.netlist.internal.ir.Behaviour;
+import espalier.netlist.internal.ir.External;
+import espalier.netlist.internal.ir.Port;
+import espalier.netlist.internal.ir.Setting;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;

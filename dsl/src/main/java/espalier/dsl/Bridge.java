@@ -1,11 +1,11 @@
 package espalier.dsl;
 
-import espalier.dsl.internal.Dsl;
+import espalier.dsl.internal.bridge.Dsl;
 import espalier.netlist.BV;
-import espalier.netlist.internal.Behaviour;
-import espalier.netlist.internal.Definition;
-import espalier.netlist.internal.Netlist;
-import espalier.netlist.internal.Port;
+import espalier.netlist.internal.ir.Behaviour;
+import espalier.netlist.internal.ir.Definition;
+import espalier.netlist.internal.ir.Netlist;
+import espalier.netlist.internal.ir.Port;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;

@@ -1,13 +1,14 @@
 package espalier.dsl;
 
-import static espalier.dsl.internal.Errors.error;
+import static espalier.dsl.internal.trace.Errors.error;
 
-import espalier.dsl.internal.Caller;
-import espalier.dsl.internal.ModuleBuilder;
-import espalier.dsl.internal.Net;
-import espalier.netlist.internal.Netlist;
-import espalier.netlist.internal.Port;
-import espalier.netlist.internal.Setting;
+import espalier.dsl.internal.build.ModuleBuilder;
+import espalier.dsl.internal.build.Net;
+import espalier.dsl.internal.records.Descriptions;
+import espalier.dsl.internal.trace.Caller;
+import espalier.netlist.internal.ir.Netlist;
+import espalier.netlist.internal.ir.Port;
+import espalier.netlist.internal.ir.Setting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -220,6 +221,7 @@ public final class Circuit {
     for (Runnable check : finalChecks) {
       check.run();
     }
+    module.beginFinishing();
     conditions.finish();
     for (Instance instance : instances) {
       instance.finish();

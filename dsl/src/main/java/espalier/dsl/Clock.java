@@ -1,12 +1,12 @@
 package espalier.dsl;
 
-import static espalier.dsl.internal.Errors.error;
+import static espalier.dsl.internal.trace.Errors.error;
 
-import espalier.dsl.internal.Caller;
-import espalier.dsl.internal.Net;
-import espalier.netlist.internal.Detail;
-import espalier.netlist.internal.Op;
-import espalier.netlist.internal.Port;
+import espalier.dsl.internal.build.Net;
+import espalier.dsl.internal.trace.Caller;
+import espalier.netlist.internal.ir.Detail;
+import espalier.netlist.internal.ir.Op;
+import espalier.netlist.internal.ir.Port;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;

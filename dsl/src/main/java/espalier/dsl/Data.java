@@ -1,7 +1,7 @@
 package espalier.dsl;
 
-import espalier.dsl.internal.Net;
-import espalier.netlist.internal.Strength;
+import espalier.dsl.internal.build.Net;
+import espalier.netlist.internal.ir.Strength;
 
 /**
  * What can cross a port or sit in a register: a {@link Signal}, or a {@link Vec}, {@link RTree} or

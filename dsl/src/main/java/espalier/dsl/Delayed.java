@@ -1,10 +1,10 @@
 package espalier.dsl;
 
-import static espalier.dsl.internal.Errors.error;
+import static espalier.dsl.internal.trace.Errors.error;
 
-import espalier.dsl.internal.Net;
-import espalier.dsl.internal.PipelinedFunction;
-import espalier.netlist.internal.Strength;
+import espalier.dsl.internal.build.Net;
+import espalier.dsl.internal.build.PipelinedFunction;
+import espalier.netlist.internal.ir.Strength;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;

@@ -1,5 +1,7 @@
 package espalier.dsl;
 
+import espalier.dsl.internal.records.Descriptions;
+
 /**
  * A hardware module, usually written as a record. The record's components are its parameters, and
  * its constructor without arguments gives their defaults.

@@ -1,8 +1,8 @@
 package espalier.dsl;
 
-import static espalier.dsl.internal.Errors.error;
+import static espalier.dsl.internal.trace.Errors.error;
 
-import espalier.netlist.internal.Port;
+import espalier.netlist.internal.ir.Port;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,13 +1,14 @@
 package espalier.dsl;
 
-import static espalier.dsl.internal.Errors.error;
+import static espalier.dsl.internal.trace.Errors.error;
 
-import espalier.dsl.internal.ModuleBuilder;
+import espalier.dsl.internal.build.ModuleBuilder;
+import espalier.dsl.internal.records.Descriptions;
 import espalier.netlist.EspalierException;
-import espalier.netlist.internal.Limits;
-import espalier.netlist.internal.ModuleSet;
-import espalier.netlist.internal.Netlist;
-import espalier.netlist.internal.Passes;
+import espalier.netlist.internal.ir.Limits;
+import espalier.netlist.internal.ir.Netlist;
+import espalier.netlist.internal.passes.ModuleSet;
+import espalier.netlist.internal.passes.Passes;
 
 /** One run that turns a design, and the designs inside it, into netlists. */
 final class Elaboration {

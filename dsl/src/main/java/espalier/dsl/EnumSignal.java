@@ -1,10 +1,11 @@
 package espalier.dsl;
 
-import static espalier.dsl.internal.Errors.error;
+import static espalier.dsl.internal.trace.Errors.error;
 
-import espalier.dsl.internal.Net;
+import espalier.dsl.internal.build.Net;
+import espalier.dsl.internal.records.Descriptions;
 import espalier.netlist.BV;
-import espalier.netlist.internal.Widths;
+import espalier.netlist.internal.ir.Widths;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,6 +1,6 @@
 package espalier.dsl;
 
-import static espalier.dsl.internal.Errors.error;
+import static espalier.dsl.internal.trace.Errors.error;
 
 import espalier.netlist.EspalierException;
 import java.util.Optional;

@@ -2,9 +2,9 @@ package espalier.dsl;
 
 import espalier.netlist.BV;
 import espalier.netlist.EspalierException;
-import espalier.netlist.internal.Excerpts;
-import espalier.netlist.internal.Limits;
-import espalier.netlist.internal.TextFiles;
+import espalier.netlist.internal.ir.Limits;
+import espalier.support.internal.files.TextFiles;
+import espalier.support.internal.text.Excerpts;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,17 +1,17 @@
 package espalier.dsl;
 
-import static espalier.dsl.internal.Errors.error;
-import static espalier.dsl.internal.Errors.errorAt;
+import static espalier.dsl.internal.trace.Errors.error;
+import static espalier.dsl.internal.trace.Errors.errorAt;
 
-import espalier.dsl.internal.Caller;
-import espalier.dsl.internal.Net;
-import espalier.netlist.internal.Definition;
-import espalier.netlist.internal.External;
-import espalier.netlist.internal.Op;
-import espalier.netlist.internal.Port;
-import espalier.netlist.internal.Site;
-import espalier.netlist.internal.Strength;
-import espalier.netlist.internal.Suggestions;
+import espalier.dsl.internal.build.Net;
+import espalier.dsl.internal.trace.Caller;
+import espalier.netlist.internal.ir.Definition;
+import espalier.netlist.internal.ir.External;
+import espalier.netlist.internal.ir.Op;
+import espalier.netlist.internal.ir.Port;
+import espalier.netlist.internal.ir.Site;
+import espalier.netlist.internal.ir.Strength;
+import espalier.support.internal.text.Suggestions;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

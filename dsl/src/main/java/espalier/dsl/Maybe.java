@@ -1,6 +1,6 @@
 package espalier.dsl;
 
-import espalier.dsl.internal.Net;
+import espalier.dsl.internal.build.Net;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public record Maybe<T extends Data>(Bit valid, T value) implements Data {
   /** The type of a value that may be absent: one bit more. */
   public static <T extends Data> Type<Maybe<T>> type(Type<T> value) {
-    return RecordShape.of(Maybe.class).type(List.of(Bit.type(), value));
+    return AggregateType.ofRecord(Maybe.class, List.of(Bit.type(), value));
   }
 
   /** A value that is there. {@code Maybe.just(Unsigned.of(4, 3))} gives {@code Just 3}. */

@@ -1,16 +1,16 @@
 package espalier.dsl;
 
-import static espalier.dsl.internal.Errors.error;
+import static espalier.dsl.internal.trace.Errors.error;
 
-import espalier.dsl.internal.Caller;
-import espalier.dsl.internal.Errors;
-import espalier.dsl.internal.Net;
+import espalier.dsl.internal.build.Net;
+import espalier.dsl.internal.trace.Caller;
+import espalier.dsl.internal.trace.Errors;
 import espalier.netlist.BV;
-import espalier.netlist.internal.Detail;
-import espalier.netlist.internal.Op;
-import espalier.netlist.internal.Site;
-import espalier.netlist.internal.Strength;
-import espalier.netlist.internal.Widths;
+import espalier.netlist.internal.ir.Detail;
+import espalier.netlist.internal.ir.Op;
+import espalier.netlist.internal.ir.Site;
+import espalier.netlist.internal.ir.Strength;
+import espalier.netlist.internal.ir.Widths;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

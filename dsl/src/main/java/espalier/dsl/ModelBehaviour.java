@@ -1,9 +1,9 @@
 package espalier.dsl;
 
 import espalier.netlist.BV;
-import espalier.netlist.internal.Behaviour;
-import espalier.netlist.internal.Definition;
-import espalier.netlist.internal.Port;
+import espalier.netlist.internal.ir.Behaviour;
+import espalier.netlist.internal.ir.Definition;
+import espalier.netlist.internal.ir.Port;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

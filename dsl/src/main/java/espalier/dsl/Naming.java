@@ -1,10 +1,10 @@
 package espalier.dsl;
 
-import espalier.dsl.internal.Caller;
-import espalier.dsl.internal.CallerMemo;
-import espalier.dsl.internal.ModuleBuilder;
-import espalier.dsl.internal.Net;
-import espalier.netlist.internal.Strength;
+import espalier.dsl.internal.build.CallerMemo;
+import espalier.dsl.internal.build.ModuleBuilder;
+import espalier.dsl.internal.build.Net;
+import espalier.dsl.internal.trace.Caller;
+import espalier.netlist.internal.ir.Strength;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,9 @@
 package espalier.dsl;
 
-import static espalier.dsl.internal.Errors.error;
+import static espalier.dsl.internal.trace.Errors.error;
 
-import espalier.dsl.internal.Arithmetic;
-import espalier.dsl.internal.Net;
+import espalier.dsl.internal.build.Arithmetic;
+import espalier.dsl.internal.build.Net;
 import espalier.netlist.BV;
 import java.math.BigInteger;
 import java.util.Optional;

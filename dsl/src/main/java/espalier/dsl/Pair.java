@@ -19,7 +19,7 @@ public record Pair<A, B>(A first, B second) implements Data {
   /** The type of a pair of data. */
   public static <A extends Data, B extends Data> Type<Pair<A, B>> type(
       Type<A> first, Type<B> second) {
-    return RecordShape.of(Pair.class).type(List.of(first, second));
+    return AggregateType.ofRecord(Pair.class, List.of(first, second));
   }
 
   @Override

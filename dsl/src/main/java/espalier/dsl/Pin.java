@@ -1,10 +1,10 @@
 package espalier.dsl;
 
-import static espalier.dsl.internal.Errors.error;
+import static espalier.dsl.internal.trace.Errors.error;
 
-import espalier.dsl.internal.Caller;
-import espalier.netlist.internal.Op;
-import espalier.netlist.internal.Site;
+import espalier.dsl.internal.trace.Caller;
+import espalier.netlist.internal.ir.Op;
+import espalier.netlist.internal.ir.Site;
 import org.jspecify.annotations.Nullable;
 
 /**

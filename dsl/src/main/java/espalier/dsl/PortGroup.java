@@ -1,6 +1,6 @@
 package espalier.dsl;
 
-import espalier.netlist.internal.Port;
+import espalier.netlist.internal.ir.Port;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;

@@ -1,13 +1,13 @@
 package espalier.dsl;
 
-import static espalier.dsl.internal.Errors.error;
+import static espalier.dsl.internal.trace.Errors.error;
 
-import espalier.dsl.internal.Caller;
-import espalier.dsl.internal.ModuleBuilder;
-import espalier.dsl.internal.Net;
-import espalier.netlist.internal.Op;
-import espalier.netlist.internal.Port;
-import espalier.netlist.internal.Site;
+import espalier.dsl.internal.build.ModuleBuilder;
+import espalier.dsl.internal.build.Net;
+import espalier.dsl.internal.trace.Caller;
+import espalier.netlist.internal.ir.Op;
+import espalier.netlist.internal.ir.Port;
+import espalier.netlist.internal.ir.Site;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;

@@ -1,12 +1,12 @@
 package espalier.dsl;
 
-import static espalier.dsl.internal.Errors.error;
+import static espalier.dsl.internal.trace.Errors.error;
 
-import espalier.dsl.internal.Net;
+import espalier.dsl.internal.build.Net;
 import espalier.netlist.BV;
-import espalier.netlist.internal.Definition;
-import espalier.netlist.internal.Port;
-import espalier.netlist.internal.Suggestions;
+import espalier.netlist.internal.ir.Definition;
+import espalier.netlist.internal.ir.Port;
+import espalier.support.internal.text.Suggestions;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;

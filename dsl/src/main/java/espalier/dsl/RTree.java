@@ -1,9 +1,11 @@
 package espalier.dsl;
 
-import static espalier.dsl.internal.Errors.checkIndex;
-import static espalier.dsl.internal.Errors.checkLength;
-import static espalier.dsl.internal.Errors.error;
+import static espalier.dsl.internal.trace.Errors.checkIndex;
+import static espalier.dsl.internal.trace.Errors.checkLength;
+import static espalier.dsl.internal.trace.Errors.error;
 
+import espalier.dsl.internal.sequences.Folds;
+import espalier.dsl.internal.sequences.Layouts;
 import java.util.Iterator;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;

@@ -1,6 +1,6 @@
 package espalier.dsl;
 
-import espalier.netlist.internal.Strength;
+import espalier.netlist.internal.ir.Strength;
 
 /**
  * A register that is declared first, by {@link Clock#reg(Data)}, and given its next value later. In

@@ -1,8 +1,8 @@
 package espalier.dsl;
 
-import espalier.dsl.internal.Caller;
-import espalier.dsl.internal.Errors;
-import espalier.netlist.internal.Site;
+import espalier.dsl.internal.trace.Caller;
+import espalier.dsl.internal.trace.Errors;
+import espalier.netlist.internal.ir.Site;
 import java.util.function.BooleanSupplier;
 
 /**

@@ -1,8 +1,11 @@
 package espalier.dsl;
 
-import espalier.dsl.internal.Errors;
-import espalier.dsl.internal.Net;
-import espalier.netlist.internal.Widths;
+import espalier.dsl.internal.build.Net;
+import espalier.dsl.internal.sequences.Folds;
+import espalier.dsl.internal.sequences.Layouts;
+import espalier.dsl.internal.sequences.Lengths;
+import espalier.dsl.internal.trace.Errors;
+import espalier.netlist.internal.ir.Widths;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;

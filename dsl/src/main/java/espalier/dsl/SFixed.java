@@ -1,7 +1,7 @@
 package espalier.dsl;
 
-import espalier.dsl.internal.Arithmetic;
-import espalier.dsl.internal.Net;
+import espalier.dsl.internal.build.Arithmetic;
+import espalier.dsl.internal.build.Net;
 import java.math.BigDecimal;
 
 /**

@@ -1,8 +1,9 @@
 package espalier.dsl;
 
-import static espalier.dsl.internal.Errors.error;
+import static espalier.dsl.internal.trace.Errors.error;
 
-import espalier.dsl.internal.Net;
+import espalier.dsl.internal.build.Net;
+import espalier.dsl.internal.records.RecordShape;
 import espalier.netlist.EspalierException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,15 +1,16 @@
 package espalier.dsl;
 
-import static espalier.dsl.internal.Errors.checkIndex;
-import static espalier.dsl.internal.Errors.error;
+import static espalier.dsl.internal.trace.Errors.checkIndex;
+import static espalier.dsl.internal.trace.Errors.error;
 
-import espalier.dsl.internal.BitLogic;
-import espalier.dsl.internal.Errors;
-import espalier.dsl.internal.ModuleBuilder;
-import espalier.dsl.internal.Net;
+import espalier.dsl.internal.build.BitLogic;
+import espalier.dsl.internal.build.ModuleBuilder;
+import espalier.dsl.internal.build.Net;
+import espalier.dsl.internal.sequences.Layouts;
+import espalier.dsl.internal.trace.Errors;
 import espalier.netlist.BV;
-import espalier.netlist.internal.Op;
-import espalier.netlist.internal.Strength;
+import espalier.netlist.internal.ir.Op;
+import espalier.netlist.internal.ir.Strength;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package espalier.dsl;
 
-import espalier.dsl.internal.Arithmetic;
-import espalier.dsl.internal.Net;
-import espalier.netlist.internal.Port;
+import espalier.dsl.internal.build.Arithmetic;
+import espalier.dsl.internal.build.Net;
+import espalier.netlist.internal.ir.Port;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package espalier.dsl;
 
-import espalier.dsl.internal.Arithmetic;
-import espalier.dsl.internal.Errors;
-import espalier.dsl.internal.Net;
+import espalier.dsl.internal.build.Arithmetic;
+import espalier.dsl.internal.build.Net;
+import espalier.dsl.internal.trace.Errors;
 import espalier.netlist.BV;
 import java.math.BigInteger;
 

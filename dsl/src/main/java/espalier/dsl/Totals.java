@@ -1,8 +1,10 @@
 package espalier.dsl;
 
-import static espalier.dsl.internal.Errors.error;
+import static espalier.dsl.internal.trace.Errors.error;
 
-import espalier.dsl.internal.Errors;
+import espalier.dsl.internal.sequences.Folds;
+import espalier.dsl.internal.sequences.Lengths;
+import espalier.dsl.internal.trace.Errors;
 import espalier.netlist.BV;
 import java.math.BigDecimal;
 import java.math.BigInteger;

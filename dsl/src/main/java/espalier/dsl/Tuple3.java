@@ -22,7 +22,7 @@ public record Tuple3<A, B, C>(A first, B second, C third) implements Data {
   /** The type of a tuple of data. */
   public static <A extends Data, B extends Data, C extends Data> Type<Tuple3<A, B, C>> type(
       Type<A> first, Type<B> second, Type<C> third) {
-    return RecordShape.of(Tuple3.class).type(List.of(first, second, third));
+    return AggregateType.ofRecord(Tuple3.class, List.of(first, second, third));
   }
 
   @Override

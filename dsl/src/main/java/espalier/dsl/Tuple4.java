@@ -23,7 +23,7 @@ public record Tuple4<A, B, C, D>(A first, B second, C third, D fourth) implement
   /** The type of a tuple of data. */
   public static <A extends Data, B extends Data, C extends Data, D extends Data>
       Type<Tuple4<A, B, C, D>> type(Type<A> first, Type<B> second, Type<C> third, Type<D> fourth) {
-    return RecordShape.of(Tuple4.class).type(List.of(first, second, third, fourth));
+    return AggregateType.ofRecord(Tuple4.class, List.of(first, second, third, fourth));
   }
 
   @Override

@@ -27,7 +27,7 @@ public record Tuple5<A, B, C, D, E>(A first, B second, C third, D fourth, E fift
   public static <A extends Data, B extends Data, C extends Data, D extends Data, E extends Data>
       Type<Tuple5<A, B, C, D, E>> type(
           Type<A> first, Type<B> second, Type<C> third, Type<D> fourth, Type<E> fifth) {
-    return RecordShape.of(Tuple5.class).type(List.of(first, second, third, fourth, fifth));
+    return AggregateType.ofRecord(Tuple5.class, List.of(first, second, third, fourth, fifth));
   }
 
   @Override

@@ -41,7 +41,8 @@ public record Tuple6<A, B, C, D, E, F>(A first, B second, C third, D fourth, E f
           Type<D> fourth,
           Type<E> fifth,
           Type<F> sixth) {
-    return RecordShape.of(Tuple6.class).type(List.of(first, second, third, fourth, fifth, sixth));
+    return AggregateType.ofRecord(
+        Tuple6.class, List.of(first, second, third, fourth, fifth, sixth));
   }
 
   @Override

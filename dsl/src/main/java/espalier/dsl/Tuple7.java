@@ -46,8 +46,8 @@ public record Tuple7<A, B, C, D, E, F, G>(
           Type<E> fifth,
           Type<F> sixth,
           Type<G> seventh) {
-    return RecordShape.of(Tuple7.class)
-        .type(List.of(first, second, third, fourth, fifth, sixth, seventh));
+    return AggregateType.ofRecord(
+        Tuple7.class, List.of(first, second, third, fourth, fifth, sixth, seventh));
   }
 
   @Override

@@ -1,8 +1,8 @@
 package espalier.dsl;
 
-import static espalier.dsl.internal.Errors.error;
+import static espalier.dsl.internal.trace.Errors.error;
 
-import espalier.dsl.internal.Net;
+import espalier.dsl.internal.build.Net;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -25,7 +25,7 @@ public abstract sealed class Type<T extends Data> permits SignalType, AggregateT
 
   /** The type of a record, given the type of each of its components in order. */
   public static <R extends Record & Data> Type<R> record(Class<R> kind, Type<?>... components) {
-    return RecordShape.of(kind).type(List.of(components));
+    return AggregateType.ofRecord(kind, List.of(components));
   }
 
   /** The number of bits in a value. */

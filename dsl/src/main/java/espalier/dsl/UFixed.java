@@ -1,6 +1,6 @@
 package espalier.dsl;
 
-import espalier.dsl.internal.Net;
+import espalier.dsl.internal.build.Net;
 import java.math.BigDecimal;
 
 /** A fixed-point number from 0 to just below 2<sup>integerBits</sup>. */

@@ -1,12 +1,17 @@
 package espalier.dsl;
 
-import static espalier.dsl.Layouts.build;
-import static espalier.dsl.internal.Errors.checkIndex;
-import static espalier.dsl.internal.Errors.checkLength;
-import static espalier.dsl.internal.Errors.error;
+import static espalier.dsl.internal.sequences.Layouts.build;
+import static espalier.dsl.internal.trace.Errors.checkIndex;
+import static espalier.dsl.internal.trace.Errors.checkLength;
+import static espalier.dsl.internal.trace.Errors.error;
 
-import espalier.dsl.internal.CallerMemo;
-import espalier.dsl.internal.Net;
+import espalier.dsl.internal.build.CallerMemo;
+import espalier.dsl.internal.build.Net;
+import espalier.dsl.internal.sequences.Folds;
+import espalier.dsl.internal.sequences.Layouts;
+import espalier.dsl.internal.sequences.Lengths;
+import espalier.dsl.internal.sequences.VecText;
+import espalier.dsl.internal.sequences.Window;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -1,6 +1,6 @@
 package espalier.dsl;
 
-import espalier.netlist.internal.Strength;
+import espalier.netlist.internal.ir.Strength;
 
 /**
  * A value that is declared first, by {@link Circuit#wire(Type)}, and driven later. It can be used

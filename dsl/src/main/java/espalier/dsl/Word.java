@@ -1,15 +1,15 @@
 package espalier.dsl;
 
-import static espalier.dsl.internal.Errors.checkIndex;
-import static espalier.dsl.internal.Errors.checkWidth;
-import static espalier.dsl.internal.Errors.error;
+import static espalier.dsl.internal.trace.Errors.checkIndex;
+import static espalier.dsl.internal.trace.Errors.checkWidth;
+import static espalier.dsl.internal.trace.Errors.error;
 
-import espalier.dsl.internal.Arithmetic;
-import espalier.dsl.internal.BitLogic;
-import espalier.dsl.internal.Net;
+import espalier.dsl.internal.build.Arithmetic;
+import espalier.dsl.internal.build.BitLogic;
+import espalier.dsl.internal.build.Net;
 import espalier.netlist.BV;
-import espalier.netlist.internal.Op;
-import espalier.netlist.internal.Widths;
+import espalier.netlist.internal.ir.Op;
+import espalier.netlist.internal.ir.Widths;
 import java.util.List;
 
 /**

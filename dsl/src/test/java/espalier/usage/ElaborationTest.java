@@ -24,11 +24,11 @@ import espalier.dsl.Unsigned;
 import espalier.dsl.Vec;
 import espalier.dsl.Wire;
 import espalier.netlist.BV;
-import espalier.netlist.internal.Definition;
-import espalier.netlist.internal.Graph;
-import espalier.netlist.internal.Netlist;
-import espalier.netlist.internal.Op;
-import espalier.netlist.internal.Port;
+import espalier.netlist.internal.ir.Definition;
+import espalier.netlist.internal.ir.Graph;
+import espalier.netlist.internal.ir.Netlist;
+import espalier.netlist.internal.ir.Op;
+import espalier.netlist.internal.ir.Port;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

@@ -13,7 +13,7 @@ import espalier.dsl.Instance;
 import espalier.dsl.Memory;
 import espalier.dsl.Unsigned;
 import espalier.dsl.Vec;
-import espalier.netlist.internal.Netlist;
+import espalier.netlist.internal.ir.Netlist;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

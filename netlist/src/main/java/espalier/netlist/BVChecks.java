@@ -1,6 +1,6 @@
 package espalier.netlist;
 
-import espalier.netlist.internal.Limits;
+import espalier.netlist.internal.ir.Limits;
 import java.util.Locale;
 
 /** The argument checks of {@link BV}, and their messages. */

@@ -1,8 +1,8 @@
 package espalier.netlist;
 
-import espalier.netlist.internal.Excerpts;
-import espalier.netlist.internal.Limits;
-import espalier.netlist.internal.Words;
+import espalier.netlist.internal.ir.Limits;
+import espalier.netlist.internal.ir.Words;
+import espalier.support.internal.text.Excerpts;
 import java.math.BigInteger;
 
 /** Reads one literal: Verilog's {@code 8'hff} or bv-sized's {@code 0xff:[8]}. */

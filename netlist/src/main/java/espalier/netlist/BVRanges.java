@@ -1,6 +1,6 @@
 package espalier.netlist;
 
-import espalier.netlist.internal.Words;
+import espalier.netlist.internal.ir.Words;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.Objects;

@@ -1,6 +1,6 @@
 package espalier.netlist;
 
-import espalier.netlist.internal.Words;
+import espalier.netlist.internal.ir.Words;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -3,7 +3,7 @@ package espalier.netlist;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import espalier.netlist.internal.Limits;
+import espalier.netlist.internal.ir.Limits;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;

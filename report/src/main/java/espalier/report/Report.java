@@ -1,15 +1,15 @@
 package espalier.report;
 
 import espalier.dsl.Design;
-import espalier.netlist.internal.AtomicFiles;
-import espalier.netlist.internal.Netlist;
+import espalier.importer.internal.check.Designs;
+import espalier.netlist.internal.ir.Netlist;
 import espalier.report.internal.Analysis;
 import espalier.report.internal.JsonReport;
 import espalier.report.internal.Synthesis;
 import espalier.report.internal.TextReport;
 import espalier.report.internal.schematic.Page;
-import espalier.toolkit.internal.Designs;
-import espalier.toolkit.internal.tools.Tools;
+import espalier.support.internal.files.AtomicFiles;
+import espalier.support.internal.process.Tools;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Objects;

@@ -1,6 +1,6 @@
 package espalier.simtests;
 
-import espalier.backend.internal.HdlFile;
+import espalier.backend.internal.print.HdlFile;
 import espalier.dsl.Bit;
 import espalier.dsl.BitVector;
 import espalier.dsl.Circuit;

@@ -2,9 +2,9 @@ package espalier.simtests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import espalier.importer.internal.HdlPort;
-import espalier.importer.internal.ModuleInterface;
-import espalier.importer.internal.SourceFile;
+import espalier.importer.internal.eval.HdlPort;
+import espalier.importer.internal.eval.ModuleInterface;
+import espalier.importer.internal.sources.SourceFile;
 import espalier.netlist.EspalierException;
 import java.io.File;
 import java.io.IOException;

@@ -3,9 +3,9 @@ package espalier.simtests;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import espalier.toolkit.internal.tools.ToolRun;
-import espalier.toolkit.internal.tools.Tools;
-import espalier.toolkit.internal.tools.Workspace;
+import espalier.support.internal.process.ToolRun;
+import espalier.support.internal.process.Tools;
+import espalier.support.internal.process.Workspace;
 import java.io.BufferedReader;
 import java.nio.file.Files;
 import java.nio.file.Path;

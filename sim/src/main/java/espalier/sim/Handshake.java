@@ -1,8 +1,8 @@
 package espalier.sim;
 
-import static espalier.dsl.internal.Errors.error;
+import static espalier.dsl.internal.trace.Errors.error;
 
-import espalier.sim.internal.SplitMix;
+import espalier.sim.internal.stimulus.SplitMix;
 import java.util.BitSet;
 
 /** The test's end of a ready/valid stream. It acts only in cycles in which its clock ticks. */

@@ -1,24 +1,24 @@
 package espalier.sim;
 
-import static espalier.dsl.internal.Errors.error;
+import static espalier.dsl.internal.trace.Errors.error;
 
 import espalier.dsl.Design;
 import espalier.dsl.Stimulus;
-import espalier.dsl.internal.Dsl;
+import espalier.dsl.internal.bridge.Dsl;
 import espalier.netlist.BV;
-import espalier.netlist.internal.Flat;
-import espalier.netlist.internal.Netlist;
-import espalier.netlist.internal.Row;
-import espalier.sim.internal.Checksum;
-import espalier.sim.internal.CsvPrinter;
-import espalier.sim.internal.Engine;
-import espalier.sim.internal.Engines;
-import espalier.sim.internal.Expectations;
-import espalier.sim.internal.RandomRows;
-import espalier.sim.internal.VcdWriter;
+import espalier.netlist.internal.ir.Netlist;
+import espalier.netlist.internal.passes.Flat;
+import espalier.netlist.internal.rows.Row;
 import espalier.sim.internal.compiler.RandomRun;
+import espalier.sim.internal.engine.Engine;
+import espalier.sim.internal.start.Engines;
+import espalier.sim.internal.stimulus.Checksum;
+import espalier.sim.internal.stimulus.RandomRows;
+import espalier.sim.internal.vectors.CsvPrinter;
+import espalier.sim.internal.vectors.Expectations;
 import espalier.sim.internal.vectors.Rows;
 import espalier.sim.internal.vectors.VectorReader;
+import espalier.sim.internal.wave.VcdWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.BitSet;

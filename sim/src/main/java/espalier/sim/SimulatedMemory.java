@@ -1,14 +1,14 @@
 package espalier.sim;
 
-import static espalier.dsl.internal.Errors.error;
+import static espalier.dsl.internal.trace.Errors.error;
 
 import espalier.dsl.BitVector;
 import espalier.dsl.Data;
 import espalier.dsl.Type;
-import espalier.dsl.internal.Errors;
+import espalier.dsl.internal.trace.Errors;
 import espalier.netlist.BV;
-import espalier.netlist.internal.Detail;
-import espalier.sim.internal.Engine;
+import espalier.netlist.internal.ir.Detail;
+import espalier.sim.internal.engine.Engine;
 import java.util.ArrayList;
 import java.util.List;
 

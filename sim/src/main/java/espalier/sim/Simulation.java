@@ -1,22 +1,22 @@
 package espalier.sim;
 
-import static espalier.dsl.internal.Errors.error;
+import static espalier.dsl.internal.trace.Errors.error;
 
 import espalier.dsl.BitVector;
 import espalier.dsl.Data;
 import espalier.dsl.Design;
 import espalier.dsl.Type;
-import espalier.dsl.internal.Caller;
-import espalier.dsl.internal.Dsl;
+import espalier.dsl.internal.bridge.Dsl;
+import espalier.dsl.internal.trace.Caller;
 import espalier.netlist.BV;
-import espalier.netlist.internal.Flat;
-import espalier.netlist.internal.Port;
-import espalier.sim.internal.Engine;
-import espalier.sim.internal.Engines;
-import espalier.sim.internal.Inputs;
-import espalier.sim.internal.SignalIndex;
-import espalier.sim.internal.TextWaveform;
-import espalier.sim.internal.VcdWriter;
+import espalier.netlist.internal.ir.Port;
+import espalier.netlist.internal.passes.Flat;
+import espalier.sim.internal.engine.Engine;
+import espalier.sim.internal.engine.Inputs;
+import espalier.sim.internal.engine.SignalIndex;
+import espalier.sim.internal.start.Engines;
+import espalier.sim.internal.wave.TextWaveform;
+import espalier.sim.internal.wave.VcdWriter;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package espalier.sim;
 
-import static espalier.dsl.internal.Errors.error;
+import static espalier.dsl.internal.trace.Errors.error;
 
 import espalier.dsl.Data;
 import espalier.dsl.Type;

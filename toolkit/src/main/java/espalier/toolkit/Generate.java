@@ -1,13 +1,13 @@
 package espalier.toolkit;
 
-import espalier.backend.internal.Backend;
-import espalier.backend.internal.HdlFile;
-import espalier.backend.internal.PrintOptions;
+import espalier.backend.internal.lower.PrintOptions;
+import espalier.backend.internal.print.Backend;
+import espalier.backend.internal.print.HdlFile;
 import espalier.dsl.Design;
-import espalier.netlist.internal.AtomicFiles;
-import espalier.netlist.internal.Netlist;
-import espalier.toolkit.internal.Designs;
-import espalier.toolkit.internal.Languages;
+import espalier.importer.internal.check.Designs;
+import espalier.netlist.internal.ir.Netlist;
+import espalier.support.internal.files.AtomicFiles;
+import espalier.toolkit.internal.languages.Languages;
 import espalier.toolkit.internal.verify.Benches;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -77,7 +77,7 @@ public final class Generate {
     try (AtomicFiles staged = new AtomicFiles()) {
       for (HdlFile file : files(true)) {
         Path path = folder.resolve(file.name());
-        staged.add(path, file.content()::writeTo);
+        staged.add(path, file.content());
         paths.add(path);
       }
       staged.commit();

@@ -1,9 +1,9 @@
 package espalier.toolkit;
 
-import espalier.importer.internal.ModuleInterface;
-import espalier.importer.internal.SourceFile;
-import espalier.importer.internal.WrapperWriter;
-import espalier.netlist.internal.AtomicFiles;
+import espalier.importer.internal.eval.ModuleInterface;
+import espalier.importer.internal.sources.SourceFile;
+import espalier.importer.internal.wrapper.WrapperWriter;
+import espalier.support.internal.files.AtomicFiles;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;

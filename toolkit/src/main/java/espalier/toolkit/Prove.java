@@ -1,10 +1,10 @@
 package espalier.toolkit;
 
 import espalier.dsl.Design;
+import espalier.importer.internal.check.Designs;
 import espalier.netlist.EspalierException;
-import espalier.toolkit.internal.Designs;
+import espalier.support.internal.process.Tools;
 import espalier.toolkit.internal.prove.Proof;
-import espalier.toolkit.internal.tools.Tools;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Objects;
@@ -44,7 +44,7 @@ public final class Prove {
 
     /** What the solver found. */
     public Verdict verdict() {
-      return answer.verdict();
+      return Verdict.valueOf(answer.verdict().name());
     }
 
     /**

@@ -2,7 +2,7 @@ package espalier.toolkit;
 
 import espalier.dsl.Design;
 import espalier.netlist.EspalierException;
-import espalier.toolkit.internal.tools.Tools;
+import espalier.support.internal.process.Tools;
 import espalier.toolkit.internal.verify.Findings;
 import espalier.toolkit.internal.verify.Outcome;
 import espalier.toolkit.internal.verify.Verification;
@@ -69,7 +69,7 @@ public final class Verify {
       Status status = Status.NOT_RUN;
       for (Outcome outcome : findings.outcomes()) {
         if (outcome.simulator() == simulator && status != Status.FAILED) {
-          status = outcome.status();
+          status = Status.valueOf(outcome.status().name());
         }
       }
       return status;
@@ -170,7 +170,7 @@ public final class Verify {
   /** Tells a listener how far the run has come. */
   public Verify onProgress(Progress listener) {
     Objects.requireNonNull(listener, "listener");
-    return changed(next -> next.progress = listener);
+    return changed(next -> next.progress = listener::update);
   }
 
   /**

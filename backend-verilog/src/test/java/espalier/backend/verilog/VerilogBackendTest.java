@@ -3,9 +3,9 @@ package espalier.backend.verilog;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import espalier.backend.internal.DesignNames;
-import espalier.backend.internal.HdlFile;
-import espalier.backend.internal.PrintOptions;
+import espalier.backend.internal.lower.PrintOptions;
+import espalier.backend.internal.print.HdlFile;
+import espalier.backend.internal.signals.HdlNames;
 import espalier.backend.verilog.internal.VerilogBackend;
 import espalier.dsl.Attribute;
 import espalier.dsl.Bit;
@@ -21,10 +21,10 @@ import espalier.dsl.ReadDuringWrite;
 import espalier.dsl.Reset;
 import espalier.dsl.Signed;
 import espalier.dsl.Unsigned;
-import espalier.dsl.internal.Dsl;
+import espalier.dsl.internal.bridge.Dsl;
 import espalier.netlist.BV;
 import espalier.netlist.EspalierException;
-import espalier.netlist.internal.Netlist;
+import espalier.netlist.internal.ir.Netlist;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -240,7 +240,7 @@ class VerilogBackendTest {
   @Test
   void designNamesAreThoseThatArePrinted() {
     Netlist top = Dsl.get().elaborate(new Accumulator(8));
-    DesignNames names = DesignNames.of(top);
+    HdlNames names = HdlNames.of(top);
     List<String> all = new ArrayList<>();
     for (int node = 0; node < top.graph().size(); node++) {
       String name = names.node(top, node);

@@ -3,7 +3,7 @@ package espalier.backend.vhdl;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import espalier.backend.internal.PrintOptions;
+import espalier.backend.internal.lower.PrintOptions;
 import espalier.backend.vhdl.internal.VhdlBackend;
 import espalier.dsl.Attribute;
 import espalier.dsl.Bit;
@@ -12,7 +12,7 @@ import espalier.dsl.Circuit;
 import espalier.dsl.Design;
 import espalier.dsl.Signed;
 import espalier.dsl.Unsigned;
-import espalier.dsl.internal.Dsl;
+import espalier.dsl.internal.bridge.Dsl;
 import espalier.netlist.EspalierException;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -1,14 +1,14 @@
 package espalier.bench.generation;
 
 import espalier.dsl.Design;
-import espalier.dsl.internal.Dsl;
+import espalier.dsl.internal.bridge.Dsl;
 import espalier.netlist.EspalierException;
-import espalier.netlist.internal.Netlist;
-import espalier.netlist.internal.Port;
+import espalier.netlist.internal.ir.Netlist;
+import espalier.netlist.internal.ir.Port;
+import espalier.support.internal.process.Tool;
+import espalier.support.internal.process.ToolRun;
+import espalier.support.internal.process.Workspace;
 import espalier.toolkit.Generate;
-import espalier.toolkit.internal.tools.Tool;
-import espalier.toolkit.internal.tools.ToolRun;
-import espalier.toolkit.internal.tools.Workspace;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

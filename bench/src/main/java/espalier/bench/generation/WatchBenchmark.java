@@ -2,8 +2,8 @@ package espalier.bench.generation;
 
 import espalier.bench.Measured;
 import espalier.netlist.EspalierException;
-import espalier.toolkit.internal.tools.Tools;
-import espalier.toolkit.internal.tools.Workspace;
+import espalier.support.internal.process.Tools;
+import espalier.support.internal.process.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

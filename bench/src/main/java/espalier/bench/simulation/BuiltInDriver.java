@@ -2,7 +2,7 @@ package espalier.bench.simulation;
 
 import espalier.bench.Measured;
 import espalier.sim.Simulate;
-import espalier.toolkit.internal.tools.Workspace;
+import espalier.support.internal.process.Workspace;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.nio.file.Path;

@@ -1,12 +1,12 @@
 package espalier.bench.simulation;
 
-import espalier.backend.internal.HdlFile;
+import espalier.backend.internal.print.HdlFile;
 import espalier.bench.Measured;
-import espalier.netlist.internal.Netlist;
-import espalier.netlist.internal.Port;
-import espalier.sim.internal.Packing;
-import espalier.toolkit.internal.tools.Tool;
-import espalier.toolkit.internal.tools.Workspace;
+import espalier.netlist.internal.ir.Netlist;
+import espalier.netlist.internal.ir.Port;
+import espalier.sim.internal.engine.Packing;
+import espalier.support.internal.process.Tool;
+import espalier.support.internal.process.Workspace;
 import java.util.ArrayList;
 import java.util.List;
 

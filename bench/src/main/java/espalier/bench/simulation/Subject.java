@@ -1,16 +1,16 @@
 package espalier.bench.simulation;
 
-import espalier.backend.internal.HdlFile;
-import espalier.backend.internal.PrintOptions;
+import espalier.backend.internal.lower.PrintOptions;
+import espalier.backend.internal.print.HdlFile;
 import espalier.backend.verilog.internal.VerilogBackend;
 import espalier.dsl.Design;
-import espalier.dsl.internal.Dsl;
+import espalier.dsl.internal.bridge.Dsl;
 import espalier.examples.Fir;
 import espalier.examples.Popcount;
 import espalier.examples.Rv32i;
 import espalier.examples.Sha256;
 import espalier.examples.Sorter;
-import espalier.netlist.internal.Netlist;
+import espalier.netlist.internal.ir.Netlist;
 import java.util.List;
 import java.util.Locale;
 

@@ -1,8 +1,8 @@
 package espalier.bench.simulation;
 
-import espalier.netlist.internal.Netlist;
-import espalier.netlist.internal.Port;
-import espalier.sim.internal.Packing;
+import espalier.netlist.internal.ir.Netlist;
+import espalier.netlist.internal.ir.Port;
+import espalier.sim.internal.engine.Packing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -2,10 +2,10 @@ package espalier.bench.simulation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import espalier.backend.internal.HdlFile;
+import espalier.backend.internal.print.HdlFile;
 import espalier.bench.Measured;
-import espalier.toolkit.internal.tools.Tool;
-import espalier.toolkit.internal.tools.Workspace;
+import espalier.support.internal.process.Tool;
+import espalier.support.internal.process.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

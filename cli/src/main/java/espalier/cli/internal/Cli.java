@@ -1,8 +1,8 @@
 package espalier.cli.internal;
 
 import espalier.netlist.EspalierException;
-import espalier.netlist.internal.Suggestions;
 import espalier.sim.SimulationFailure;
+import espalier.support.internal.text.Suggestions;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

@@ -3,7 +3,7 @@ package espalier.cli.internal;
 import espalier.dsl.Design;
 import espalier.examples.Examples;
 import espalier.netlist.EspalierException;
-import espalier.netlist.internal.Suggestions;
+import espalier.support.internal.text.Suggestions;
 import java.io.File;
 import java.io.IOException;
 import java.net.MalformedURLException;

@@ -2,7 +2,7 @@ package espalier.cli.internal;
 
 import espalier.dsl.Design;
 import espalier.netlist.EspalierException;
-import espalier.netlist.internal.Suggestions;
+import espalier.support.internal.text.Suggestions;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;

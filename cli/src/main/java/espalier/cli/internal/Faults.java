@@ -1,25 +1,13 @@
 package espalier.cli.internal;
 
+import espalier.dsl.internal.trace.Frames;
 import espalier.netlist.EspalierException;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
-import java.util.List;
+import java.util.Optional;
 
 /** Says what went wrong in a line or two, in place of a stack trace. */
 final class Faults {
-  private static final List<String> NOT_THE_USERS =
-      List.of(
-          "java.",
-          "jdk.",
-          "sun.",
-          "com.sun.",
-          "picocli.",
-          "org.objectweb.",
-          "org.stringtemplate.",
-          "org.antlr.",
-          "org.apache.commons.",
-          "org.eclipse.");
-
   private Faults() {}
 
   static String describe(Throwable thrown) {
@@ -49,10 +37,9 @@ final class Faults {
       return "the design was compiled for a newer Java; set JAVA_HOME to it, or compile with --release "
           + Runtime.version().feature();
     }
-    for (StackTraceElement frame : fault.getStackTrace()) {
-      if (isUsers(frame)) {
-        return frame.getFileName() + ":" + frame.getLineNumber() + ": " + cause(fault);
-      }
+    Optional<String> line = Frames.usersLine(fault.getStackTrace());
+    if (line.isPresent()) {
+      return line.get() + ": " + cause(fault);
     }
     if (fault instanceof UncheckedIOException && fault.getCause() != null) {
       return "cannot read or write: " + fault.getCause().getMessage();
@@ -71,11 +58,5 @@ final class Faults {
     return explained
         ? String.valueOf(fault.getMessage())
         : fault + "; run with --debug for the stack trace";
-  }
-
-  private static boolean isUsers(StackTraceElement frame) {
-    String name = frame.getClassName();
-    return (!name.startsWith("espalier.") || name.startsWith("espalier.examples."))
-        && NOT_THE_USERS.stream().noneMatch(name::startsWith);
   }
 }

@@ -1,7 +1,7 @@
 package espalier.cli.internal;
 
 import espalier.netlist.EspalierException;
-import espalier.netlist.internal.AtomicFiles;
+import espalier.support.internal.files.AtomicFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

@@ -2,7 +2,7 @@ package espalier.cli.internal;
 
 import espalier.dsl.Design;
 import espalier.netlist.EspalierException;
-import espalier.netlist.internal.AtomicFiles;
+import espalier.support.internal.files.AtomicFiles;
 import espalier.toolkit.Prove;
 import espalier.toolkit.internal.verify.CommandLines;
 import java.nio.file.Path;

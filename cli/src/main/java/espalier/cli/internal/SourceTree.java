@@ -1,6 +1,6 @@
 package espalier.cli.internal;
 
-import espalier.netlist.internal.TextFiles;
+import espalier.support.internal.files.TextFiles;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package espalier.cli.internal;
 
 import espalier.netlist.BV;
 import espalier.netlist.EspalierException;
-import espalier.netlist.internal.Suggestions;
+import espalier.support.internal.text.Suggestions;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.math.BigDecimal;

@@ -3,6 +3,7 @@ package espalier.importer.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import espalier.importer.internal.sources.SourceFile;
 import espalier.netlist.EspalierException;
 import java.io.IOException;
 import java.nio.file.Files;

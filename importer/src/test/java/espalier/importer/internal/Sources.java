@@ -2,6 +2,8 @@ package espalier.importer.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import espalier.importer.internal.eval.ModuleInterface;
+import espalier.importer.internal.sources.SourceFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -5,7 +5,10 @@ import static espalier.importer.internal.Sources.verilog;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import espalier.importer.internal.HdlParameter.Kind;
+import espalier.importer.internal.eval.HdlParameter;
+import espalier.importer.internal.eval.HdlParameter.Kind;
+import espalier.importer.internal.eval.ModuleInterface;
+import espalier.importer.internal.sources.SourceFile;
 import espalier.netlist.BV;
 import espalier.netlist.EspalierException;
 import java.math.BigInteger;

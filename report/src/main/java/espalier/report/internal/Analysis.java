@@ -1,13 +1,13 @@
 package espalier.report.internal;
 
-import espalier.backend.internal.DesignNames;
-import espalier.netlist.internal.Definition;
-import espalier.netlist.internal.External;
-import espalier.netlist.internal.Graph;
-import espalier.netlist.internal.IntList;
-import espalier.netlist.internal.Liveness;
-import espalier.netlist.internal.Netlist;
-import espalier.netlist.internal.Op;
+import espalier.backend.internal.signals.HdlNames;
+import espalier.netlist.internal.ir.Definition;
+import espalier.netlist.internal.ir.External;
+import espalier.netlist.internal.ir.Graph;
+import espalier.netlist.internal.ir.IntList;
+import espalier.netlist.internal.ir.Netlist;
+import espalier.netlist.internal.ir.Op;
+import espalier.netlist.internal.passes.Liveness;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Everything that a report says about a design. */
 public final class Analysis {
-  private final DesignNames names;
+  private final HdlNames names;
   private final @Nullable Synthesis synthesis;
   private final Map<Netlist, ModuleFigures> figures = new HashMap<>();
   private final List<ModuleFigures> modules = new ArrayList<>();
@@ -32,7 +32,7 @@ public final class Analysis {
   private final List<Step> path;
 
   private Analysis(Netlist top, @Nullable Synthesis synthesis) {
-    this.names = DesignNames.of(top);
+    this.names = HdlNames.of(top);
     this.synthesis = synthesis;
     Map<Netlist, BitSet> hardware = new HashMap<>();
     Function<Netlist, BitSet> hardwareOf = m -> hardware.computeIfAbsent(m, Analysis::hardware);
@@ -103,7 +103,7 @@ public final class Analysis {
     }
   }
 
-  public DesignNames names() {
+  public HdlNames names() {
     return names;
   }
 

@@ -1,8 +1,8 @@
 package espalier.report.internal;
 
-import espalier.netlist.internal.Definition;
-import espalier.netlist.internal.IntList;
-import espalier.netlist.internal.Netlist;
+import espalier.netlist.internal.ir.Definition;
+import espalier.netlist.internal.ir.IntList;
+import espalier.netlist.internal.ir.Netlist;
 import java.util.BitSet;
 import java.util.Map;
 

@@ -1,6 +1,6 @@
 package espalier.report.internal;
 
-import espalier.netlist.internal.Op;
+import espalier.netlist.internal.ir.Op;
 
 /** What a report calls each node. The words appear in the JSON, so they must not change. */
 public final class Operators {

@@ -1,9 +1,9 @@
 package espalier.report.internal;
 
-import espalier.netlist.internal.CostModel;
-import espalier.netlist.internal.Detail;
-import espalier.netlist.internal.Graph;
-import espalier.netlist.internal.Op;
+import espalier.netlist.internal.ir.Detail;
+import espalier.netlist.internal.ir.Graph;
+import espalier.netlist.internal.ir.Op;
+import espalier.netlist.internal.timing.CostModel;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;

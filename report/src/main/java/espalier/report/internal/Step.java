@@ -1,10 +1,10 @@
 package espalier.report.internal;
 
-import espalier.backend.internal.DesignNames;
-import espalier.netlist.internal.CostModel;
-import espalier.netlist.internal.Flat;
-import espalier.netlist.internal.Op;
-import espalier.netlist.internal.Site;
+import espalier.backend.internal.signals.HdlNames;
+import espalier.netlist.internal.ir.Op;
+import espalier.netlist.internal.ir.Site;
+import espalier.netlist.internal.passes.Flat;
+import espalier.netlist.internal.timing.CostModel;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,7 +32,7 @@ public record Step(
   }
 
   /** Leaves the wiring out of a trail, and joins neighbours from one line. */
-  static List<Step> along(List<Timing.Hop> trail, DesignNames names) {
+  static List<Step> along(List<Timing.Hop> trail, HdlNames names) {
     List<Step> steps = new ArrayList<>();
     long arrival = 0;
     int next = 0;
@@ -68,7 +68,7 @@ public record Step(
             || hop.graph().site(hop.node()).equals(first.graph().site(first.node())));
   }
 
-  private static @Nullable String signal(Timing.Hop hop, DesignNames names) {
+  private static @Nullable String signal(Timing.Hop hop, HdlNames names) {
     int named =
         switch (hop.op()) {
           case WRITE -> hop.graph().operand(hop.node(), Op.PORT_MEMORY);
@@ -78,7 +78,7 @@ public record Step(
     return names.node(hop.scope().module(), named);
   }
 
-  private static String instanceName(Flat.Scope scope, DesignNames names) {
+  private static String instanceName(Flat.Scope scope, HdlNames names) {
     Flat.Scope parent = scope.parent();
     return parent == null
         ? names.module(scope.module())

@@ -1,16 +1,15 @@
 package espalier.report.internal;
 
-import espalier.backend.internal.DesignNames;
-import espalier.backend.internal.HdlFile;
-import espalier.backend.internal.PrintOptions;
+import espalier.backend.internal.lower.PrintOptions;
+import espalier.backend.internal.print.HdlFile;
+import espalier.backend.internal.signals.HdlNames;
+import espalier.backend.verilog.internal.VerilogBackend;
 import espalier.netlist.EspalierException;
-import espalier.netlist.internal.Netlist;
-import espalier.toolkit.Language;
-import espalier.toolkit.internal.Languages;
-import espalier.toolkit.internal.tools.Tool;
-import espalier.toolkit.internal.tools.ToolRun;
-import espalier.toolkit.internal.tools.Tools;
-import espalier.toolkit.internal.tools.Workspace;
+import espalier.netlist.internal.ir.Netlist;
+import espalier.support.internal.process.Tool;
+import espalier.support.internal.process.ToolRun;
+import espalier.support.internal.process.Tools;
+import espalier.support.internal.process.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
@@ -35,7 +34,7 @@ public record Synthesis(
     tools.require(Tool.YOSYS);
     try (Workspace workspace = tools.workspace()) {
       StringBuilder script = new StringBuilder();
-      for (HdlFile file : Languages.backend(Language.VERILOG).print(top, PrintOptions.DEFAULT)) {
+      for (HdlFile file : VerilogBackend.verilog().print(top, PrintOptions.DEFAULT)) {
         script
             .append("read_verilog ")
             .append(workspace.write(file.name(), file.content()))
@@ -44,7 +43,7 @@ public record Synthesis(
       // This is all of "synth -flatten" but its checks, which would refuse a black box.
       script
           .append("hierarchy -top ")
-          .append(DesignNames.of(top).module(top))
+          .append(HdlNames.of(top).module(top))
           .append("\nproc\nsynth -flatten -run coarse:check\n")
           .append("tee -q -o cells.json stat -json\ntee -q -o path.txt ltp -noff\n");
       String name = workspace.write("report.ys", out -> out.append(script));

@@ -3,8 +3,8 @@ package espalier.report.internal;
 import static espalier.report.internal.Counts.count;
 import static espalier.report.internal.Counts.number;
 
-import espalier.backend.internal.UserText;
-import espalier.netlist.internal.Netlist;
+import espalier.netlist.internal.ir.Netlist;
+import espalier.support.internal.text.UserText;
 import java.util.ArrayList;
 import java.util.List;
 

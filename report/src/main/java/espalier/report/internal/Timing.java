@@ -1,13 +1,13 @@
 package espalier.report.internal;
 
-import espalier.netlist.internal.CostModel;
-import espalier.netlist.internal.External;
-import espalier.netlist.internal.Flat;
-import espalier.netlist.internal.Graph;
-import espalier.netlist.internal.IntList;
-import espalier.netlist.internal.Netlist;
-import espalier.netlist.internal.Op;
-import espalier.netlist.internal.Port;
+import espalier.netlist.internal.ir.External;
+import espalier.netlist.internal.ir.Graph;
+import espalier.netlist.internal.ir.IntList;
+import espalier.netlist.internal.ir.Netlist;
+import espalier.netlist.internal.ir.Op;
+import espalier.netlist.internal.ir.Port;
+import espalier.netlist.internal.passes.Flat;
+import espalier.netlist.internal.timing.CostModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

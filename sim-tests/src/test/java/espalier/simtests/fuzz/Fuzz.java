@@ -1,9 +1,9 @@
 package espalier.simtests.fuzz;
 
-import espalier.backend.internal.HdlFile;
-import espalier.backend.internal.PrintOptions;
+import espalier.backend.internal.lower.PrintOptions;
+import espalier.backend.internal.print.HdlFile;
 import espalier.toolkit.Language;
-import espalier.toolkit.internal.Languages;
+import espalier.toolkit.internal.languages.Languages;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,9 +2,9 @@ package espalier.simtests.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import espalier.netlist.internal.Flat;
-import espalier.netlist.internal.Graph;
-import espalier.netlist.internal.Op;
+import espalier.netlist.internal.ir.Graph;
+import espalier.netlist.internal.ir.Op;
+import espalier.netlist.internal.passes.Flat;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;

@@ -2,7 +2,8 @@ package espalier.simtests.manual;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import espalier.netlist.internal.Limits;
+import espalier.netlist.internal.ir.Limits;
+import espalier.support.internal.files.TextFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -127,7 +128,7 @@ class ManualTest {
             String.format(Locale.ROOT, "| %,d elements |", Limits.LENGTH),
             String.format(Locale.ROOT, "| %,d nodes |", Limits.NODES),
             String.format(Locale.ROOT, "| %,d levels |", Limits.NESTING),
-            String.format(Locale.ROOT, "| %,d MiB |", Limits.FILE_BYTES >> 20));
+            String.format(Locale.ROOT, "| %,d MiB |", TextFiles.FILE_BYTES >> 20));
   }
 
   private static String section(String page, String heading) {

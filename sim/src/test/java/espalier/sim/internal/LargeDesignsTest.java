@@ -3,10 +3,12 @@ package espalier.sim.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import espalier.netlist.BV;
-import espalier.netlist.internal.Flat;
-import espalier.netlist.internal.GraphBuilder;
-import espalier.netlist.internal.Op;
-import espalier.netlist.internal.Port;
+import espalier.netlist.internal.ir.Op;
+import espalier.netlist.internal.ir.Port;
+import espalier.netlist.internal.passes.Flat;
+import espalier.netlist.internal.passes.GraphBuilder;
+import espalier.sim.internal.engine.Engine;
+import espalier.sim.internal.start.Engines;
 import java.math.BigInteger;
 import java.util.Random;
 import org.junit.jupiter.api.Test;

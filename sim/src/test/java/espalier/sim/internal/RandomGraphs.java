@@ -1,15 +1,15 @@
 package espalier.sim.internal;
 
 import espalier.netlist.BV;
-import espalier.netlist.internal.Detail;
-import espalier.netlist.internal.Flat;
-import espalier.netlist.internal.Graph;
-import espalier.netlist.internal.GraphBuilder;
-import espalier.netlist.internal.Netlist;
-import espalier.netlist.internal.Op;
-import espalier.netlist.internal.Passes;
-import espalier.netlist.internal.Port;
-import espalier.netlist.internal.Site;
+import espalier.netlist.internal.ir.Detail;
+import espalier.netlist.internal.ir.Graph;
+import espalier.netlist.internal.ir.Netlist;
+import espalier.netlist.internal.ir.Op;
+import espalier.netlist.internal.ir.Port;
+import espalier.netlist.internal.ir.Site;
+import espalier.netlist.internal.passes.Flat;
+import espalier.netlist.internal.passes.GraphBuilder;
+import espalier.netlist.internal.passes.Passes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

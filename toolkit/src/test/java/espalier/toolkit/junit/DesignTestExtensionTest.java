@@ -7,7 +7,7 @@ import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMetho
 import espalier.dsl.Circuit;
 import espalier.dsl.Design;
 import espalier.dsl.Model;
-import espalier.toolkit.Accumulator;
+import espalier.toolkit.usage.Accumulator;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.Test;

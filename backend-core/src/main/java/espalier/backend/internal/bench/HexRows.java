@@ -1,7 +1,7 @@
 package espalier.backend.internal.bench;
 
 import espalier.netlist.BV;
-import espalier.netlist.internal.Port;
+import espalier.netlist.internal.ir.Port;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package espalier.backend.internal.bench;
 
 import espalier.netlist.BV;
-import espalier.netlist.internal.Netlist;
-import espalier.netlist.internal.Port;
-import espalier.netlist.internal.Row;
+import espalier.netlist.internal.ir.Netlist;
+import espalier.netlist.internal.ir.Port;
+import espalier.netlist.internal.rows.Row;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

@@ -1,15 +1,15 @@
 package espalier.backend.internal.bench;
 
-import espalier.backend.internal.DesignNames;
-import espalier.backend.internal.HdlFile;
-import espalier.backend.internal.LogicDepth;
-import espalier.backend.internal.Namespace;
-import espalier.backend.internal.Templates;
-import espalier.backend.internal.UserText;
-import espalier.netlist.internal.Flat;
-import espalier.netlist.internal.Netlist;
-import espalier.netlist.internal.Port;
-import espalier.netlist.internal.Row;
+import espalier.backend.internal.lower.LogicDepth;
+import espalier.backend.internal.names.DesignNames;
+import espalier.backend.internal.names.Namespace;
+import espalier.backend.internal.print.HdlFile;
+import espalier.backend.internal.print.Templates;
+import espalier.netlist.internal.ir.Netlist;
+import espalier.netlist.internal.ir.Port;
+import espalier.netlist.internal.passes.Flat;
+import espalier.netlist.internal.rows.Row;
+import espalier.support.internal.text.UserText;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,12 +1,12 @@
 package espalier.backend.verilog.internal;
 
-import espalier.backend.internal.Backend;
-import espalier.backend.internal.HdlFile;
-import espalier.backend.internal.ModulePrinter;
-import espalier.backend.internal.PrintOptions;
-import espalier.backend.internal.Syntax;
-import espalier.backend.internal.Templates;
-import espalier.netlist.internal.Netlist;
+import espalier.backend.internal.lower.PrintOptions;
+import espalier.backend.internal.print.Backend;
+import espalier.backend.internal.print.HdlFile;
+import espalier.backend.internal.print.ModulePrinter;
+import espalier.backend.internal.print.Syntax;
+import espalier.backend.internal.print.Templates;
+import espalier.netlist.internal.ir.Netlist;
 import java.util.List;
 
 /** Prints Verilog-2005 or SystemVerilog, which differ in their templates. */

@@ -1,10 +1,10 @@
 package espalier.backend.verilog.internal;
 
-import espalier.backend.internal.Arithmetic;
-import espalier.backend.internal.Form;
-import espalier.backend.internal.Syntax;
-import espalier.backend.internal.Term;
-import espalier.backend.internal.Text;
+import espalier.backend.internal.lower.Arithmetic;
+import espalier.backend.internal.lower.Form;
+import espalier.backend.internal.lower.Term;
+import espalier.backend.internal.print.Syntax;
+import espalier.backend.internal.print.Text;
 import espalier.netlist.BV;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

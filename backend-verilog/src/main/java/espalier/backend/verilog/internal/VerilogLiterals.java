@@ -2,9 +2,9 @@ package espalier.backend.verilog.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import espalier.backend.internal.Literals;
-import espalier.backend.internal.Syntax;
-import espalier.backend.internal.Text;
+import espalier.backend.internal.lower.Literals;
+import espalier.backend.internal.print.Syntax;
+import espalier.backend.internal.print.Text;
 import espalier.netlist.BV;
 import java.math.BigInteger;
 import java.util.ArrayList;

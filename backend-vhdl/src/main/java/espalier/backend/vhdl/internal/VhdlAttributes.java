@@ -1,13 +1,13 @@
 package espalier.backend.vhdl.internal;
 
-import espalier.backend.internal.Form;
-import espalier.backend.internal.LoweredModule;
-import espalier.backend.internal.LoweredModule.Instance;
-import espalier.backend.internal.LoweredModule.Memory;
-import espalier.backend.internal.Syntax;
-import espalier.backend.internal.Term;
-import espalier.netlist.internal.External;
-import espalier.netlist.internal.Setting;
+import espalier.backend.internal.lower.Form;
+import espalier.backend.internal.lower.LoweredModule;
+import espalier.backend.internal.lower.LoweredModule.Instance;
+import espalier.backend.internal.lower.LoweredModule.Memory;
+import espalier.backend.internal.lower.Term;
+import espalier.backend.internal.print.Syntax;
+import espalier.netlist.internal.ir.External;
+import espalier.netlist.internal.ir.Setting;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

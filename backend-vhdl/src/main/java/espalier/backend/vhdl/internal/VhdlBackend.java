@@ -1,14 +1,14 @@
 package espalier.backend.vhdl.internal;
 
-import espalier.backend.internal.Backend;
-import espalier.backend.internal.HdlFile;
-import espalier.backend.internal.ModulePrinter;
-import espalier.backend.internal.PrintOptions;
-import espalier.backend.internal.Syntax;
-import espalier.backend.internal.Templates;
-import espalier.netlist.internal.EntityTypes;
-import espalier.netlist.internal.External;
-import espalier.netlist.internal.Netlist;
+import espalier.backend.internal.lower.PrintOptions;
+import espalier.backend.internal.print.Backend;
+import espalier.backend.internal.print.HdlFile;
+import espalier.backend.internal.print.ModulePrinter;
+import espalier.backend.internal.print.Syntax;
+import espalier.backend.internal.print.Templates;
+import espalier.netlist.internal.entities.EntityTypes;
+import espalier.netlist.internal.ir.External;
+import espalier.netlist.internal.ir.Netlist;
 import java.util.List;
 import java.util.function.Function;
 

@@ -1,21 +1,21 @@
 package espalier.backend.vhdl.internal;
 
-import static espalier.backend.internal.ModulePrinter.column;
-import static espalier.backend.internal.ModulePrinter.mode;
-import static espalier.backend.internal.ModulePrinter.padding;
+import static espalier.backend.internal.print.ModulePrinter.column;
+import static espalier.backend.internal.print.ModulePrinter.mode;
+import static espalier.backend.internal.print.ModulePrinter.padding;
 
-import espalier.backend.internal.LoweredModule;
-import espalier.backend.internal.LoweredModule.Connection;
-import espalier.backend.internal.LoweredModule.Instance;
-import espalier.backend.internal.Syntax;
-import espalier.backend.internal.Term;
-import espalier.backend.internal.Text;
+import espalier.backend.internal.lower.LoweredModule;
+import espalier.backend.internal.lower.LoweredModule.Connection;
+import espalier.backend.internal.lower.LoweredModule.Instance;
+import espalier.backend.internal.lower.Term;
+import espalier.backend.internal.print.Syntax;
+import espalier.backend.internal.print.Text;
 import espalier.netlist.BV;
-import espalier.netlist.internal.EntityTypes;
-import espalier.netlist.internal.EntityTypes.Bits;
-import espalier.netlist.internal.External;
-import espalier.netlist.internal.Port;
-import espalier.netlist.internal.Setting;
+import espalier.netlist.internal.entities.EntityTypes;
+import espalier.netlist.internal.entities.EntityTypes.Bits;
+import espalier.netlist.internal.ir.External;
+import espalier.netlist.internal.ir.Port;
+import espalier.netlist.internal.ir.Setting;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,18 +1,18 @@
 package espalier.backend.vhdl.internal;
 
-import static espalier.backend.internal.ModulePrinter.column;
-import static espalier.backend.internal.ModulePrinter.mode;
-import static espalier.backend.internal.ModulePrinter.padding;
+import static espalier.backend.internal.print.ModulePrinter.column;
+import static espalier.backend.internal.print.ModulePrinter.mode;
+import static espalier.backend.internal.print.ModulePrinter.padding;
 
-import espalier.backend.internal.LoweredModule;
-import espalier.backend.internal.LoweredModule.Memory;
-import espalier.backend.internal.PrintOptions;
-import espalier.backend.internal.SettledValues;
-import espalier.backend.internal.Syntax;
-import espalier.backend.internal.Term;
-import espalier.backend.internal.Text;
+import espalier.backend.internal.lower.LoweredModule;
+import espalier.backend.internal.lower.LoweredModule.Memory;
+import espalier.backend.internal.lower.PrintOptions;
+import espalier.backend.internal.lower.SettledValues;
+import espalier.backend.internal.lower.Term;
+import espalier.backend.internal.print.Syntax;
+import espalier.backend.internal.print.Text;
 import espalier.netlist.BV;
-import espalier.netlist.internal.Port;
+import espalier.netlist.internal.ir.Port;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

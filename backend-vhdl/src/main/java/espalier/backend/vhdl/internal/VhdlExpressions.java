@@ -6,14 +6,14 @@ import static espalier.backend.vhdl.internal.VhdlType.SIGNED;
 import static espalier.backend.vhdl.internal.VhdlType.UNSIGNED;
 import static espalier.backend.vhdl.internal.VhdlType.VECTOR;
 
-import espalier.backend.internal.Form;
-import espalier.backend.internal.Literals;
-import espalier.backend.internal.LoweredModule;
-import espalier.backend.internal.Syntax;
-import espalier.backend.internal.Term;
-import espalier.backend.internal.Text;
+import espalier.backend.internal.lower.Form;
+import espalier.backend.internal.lower.Literals;
+import espalier.backend.internal.lower.LoweredModule;
+import espalier.backend.internal.lower.Term;
+import espalier.backend.internal.print.Syntax;
+import espalier.backend.internal.print.Text;
 import espalier.netlist.BV;
-import espalier.netlist.internal.Port;
+import espalier.netlist.internal.ir.Port;
 import java.util.ArrayList;
 import java.util.List;
 

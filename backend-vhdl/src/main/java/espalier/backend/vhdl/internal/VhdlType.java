@@ -1,7 +1,7 @@
 package espalier.backend.vhdl.internal;
 
-import espalier.backend.internal.Form;
-import espalier.backend.internal.Term;
+import espalier.backend.internal.lower.Form;
+import espalier.backend.internal.lower.Term;
 
 /** The types of expressions. */
 enum VhdlType {

@@ -1,7 +1,7 @@
 package espalier.report.internal.schematic;
 
-import espalier.netlist.internal.Graph;
-import espalier.netlist.internal.Site;
+import espalier.netlist.internal.ir.Graph;
+import espalier.netlist.internal.ir.Site;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package espalier.report.internal.schematic;
 
-import espalier.netlist.internal.Site;
+import espalier.netlist.internal.ir.Site;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

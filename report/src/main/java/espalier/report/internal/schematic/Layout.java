@@ -1,6 +1,6 @@
 package espalier.report.internal.schematic;
 
-import espalier.netlist.internal.Graph;
+import espalier.netlist.internal.ir.Graph;
 import espalier.report.internal.schematic.Diagram.Link;
 import espalier.report.internal.schematic.Diagram.Point;
 import java.util.ArrayList;

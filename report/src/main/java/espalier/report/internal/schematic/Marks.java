@@ -1,6 +1,6 @@
 package espalier.report.internal.schematic;
 
-import espalier.netlist.internal.Flat;
+import espalier.netlist.internal.passes.Flat;
 import espalier.report.internal.Analysis;
 import espalier.report.internal.Timing;
 import espalier.report.internal.schematic.Diagram.Link;

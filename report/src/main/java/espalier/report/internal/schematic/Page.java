@@ -2,12 +2,12 @@ package espalier.report.internal.schematic;
 
 import static espalier.report.internal.Counts.number;
 
-import espalier.netlist.internal.Definition;
-import espalier.netlist.internal.Flat;
-import espalier.netlist.internal.Graph;
-import espalier.netlist.internal.IntList;
-import espalier.netlist.internal.Netlist;
-import espalier.netlist.internal.Site;
+import espalier.netlist.internal.ir.Definition;
+import espalier.netlist.internal.ir.Graph;
+import espalier.netlist.internal.ir.IntList;
+import espalier.netlist.internal.ir.Netlist;
+import espalier.netlist.internal.ir.Site;
+import espalier.netlist.internal.passes.Flat;
 import espalier.report.internal.Analysis;
 import espalier.report.internal.Counts;
 import espalier.report.internal.ModuleFigures;

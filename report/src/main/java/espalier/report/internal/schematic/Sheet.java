@@ -1,7 +1,7 @@
 package espalier.report.internal.schematic;
 
-import espalier.netlist.internal.Graph;
-import espalier.netlist.internal.Netlist;
+import espalier.netlist.internal.ir.Graph;
+import espalier.netlist.internal.ir.Netlist;
 import espalier.report.internal.Analysis;
 import espalier.report.internal.ModuleFigures;
 import espalier.report.internal.Timing;

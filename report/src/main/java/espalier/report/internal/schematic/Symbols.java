@@ -1,10 +1,10 @@
 package espalier.report.internal.schematic;
 
 import espalier.netlist.BV;
-import espalier.netlist.internal.Detail;
-import espalier.netlist.internal.Graph;
-import espalier.netlist.internal.Op;
-import espalier.netlist.internal.Port;
+import espalier.netlist.internal.ir.Detail;
+import espalier.netlist.internal.ir.Graph;
+import espalier.netlist.internal.ir.Op;
+import espalier.netlist.internal.ir.Port;
 import java.util.List;
 
 /** How each operator looks. */

@@ -2,8 +2,8 @@ package espalier.report.internal.schematic;
 
 import static espalier.report.internal.Counts.count;
 
-import espalier.netlist.internal.Definition;
-import espalier.netlist.internal.Netlist;
+import espalier.netlist.internal.ir.Definition;
+import espalier.netlist.internal.ir.Netlist;
 import espalier.report.internal.Analysis;
 import espalier.report.internal.Counts;
 import espalier.report.internal.ModuleFigures;

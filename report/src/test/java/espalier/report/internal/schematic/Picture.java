@@ -1,8 +1,8 @@
 package espalier.report.internal.schematic;
 
-import espalier.netlist.internal.Graph;
-import espalier.netlist.internal.Netlist;
-import espalier.netlist.internal.Op;
+import espalier.netlist.internal.ir.Graph;
+import espalier.netlist.internal.ir.Netlist;
+import espalier.netlist.internal.ir.Op;
 import espalier.report.internal.Analysis;
 import espalier.report.internal.Counts;
 import java.util.HashSet;

@@ -1,6 +1,6 @@
 package espalier.sim.internal.compiler;
 
-import espalier.netlist.internal.IntList;
+import espalier.netlist.internal.ir.IntList;
 
 /** A list of ints for each of many keys, linked through shared arrays; the latest comes first. */
 final class Buckets {

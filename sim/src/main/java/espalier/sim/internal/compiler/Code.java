@@ -1,6 +1,6 @@
 package espalier.sim.internal.compiler;
 
-import espalier.netlist.internal.IntList;
+import espalier.netlist.internal.ir.IntList;
 
 /**
  * Statements in the order in which they run. An operand is a leaf of the graph, which is evaluated

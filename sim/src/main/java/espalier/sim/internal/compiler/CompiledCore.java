@@ -1,11 +1,11 @@
 package espalier.sim.internal.compiler;
 
 import espalier.netlist.BV;
-import espalier.netlist.internal.Flat;
-import espalier.netlist.internal.Graph;
-import espalier.netlist.internal.Op;
-import espalier.sim.internal.Clocks;
-import espalier.sim.internal.Core;
+import espalier.netlist.internal.ir.Graph;
+import espalier.netlist.internal.ir.Op;
+import espalier.netlist.internal.passes.Flat;
+import espalier.sim.internal.engine.Clocks;
+import espalier.sim.internal.engine.Core;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 

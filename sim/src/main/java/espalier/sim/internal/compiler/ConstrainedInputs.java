@@ -1,12 +1,12 @@
 package espalier.sim.internal.compiler;
 
 import espalier.dsl.Stimulus;
-import espalier.dsl.internal.Dsl;
+import espalier.dsl.internal.bridge.Dsl;
 import espalier.netlist.BV;
-import espalier.netlist.internal.Flat;
-import espalier.netlist.internal.Port;
-import espalier.sim.internal.Clocks;
-import espalier.sim.internal.SplitMix;
+import espalier.netlist.internal.ir.Port;
+import espalier.netlist.internal.passes.Flat;
+import espalier.sim.internal.engine.Clocks;
+import espalier.sim.internal.stimulus.SplitMix;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;

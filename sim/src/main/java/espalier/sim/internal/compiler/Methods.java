@@ -3,7 +3,7 @@ package espalier.sim.internal.compiler;
 import static espalier.sim.internal.compiler.Operations.MAX_OPERANDS;
 import static espalier.sim.internal.compiler.Operations.NONE;
 
-import espalier.netlist.internal.IntList;
+import espalier.netlist.internal.ir.IntList;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

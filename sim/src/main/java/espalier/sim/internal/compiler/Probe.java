@@ -1,10 +1,10 @@
 package espalier.sim.internal.compiler;
 
 import espalier.netlist.BV;
-import espalier.netlist.internal.Graph;
-import espalier.netlist.internal.IntList;
-import espalier.netlist.internal.Op;
-import espalier.netlist.internal.Semantics;
+import espalier.netlist.internal.ir.Graph;
+import espalier.netlist.internal.ir.IntList;
+import espalier.netlist.internal.ir.Op;
+import espalier.netlist.internal.ir.Semantics;
 
 /**
  * Works out, on demand, the inner values that generated code does not keep. So a run pays for a

@@ -1,23 +1,23 @@
 package espalier.sim.internal.compiler;
 
 import espalier.dsl.Stimulus;
-import espalier.netlist.internal.Flat;
-import espalier.netlist.internal.Graph;
-import espalier.netlist.internal.Op;
-import espalier.netlist.internal.Port;
-import espalier.sim.internal.Checksum;
-import espalier.sim.internal.Clocks;
-import espalier.sim.internal.Failures;
-import espalier.sim.internal.Packing;
-import espalier.sim.internal.SplitMix;
-import espalier.sim.internal.vectors.ClockSchedule;
+import espalier.netlist.internal.ir.Graph;
+import espalier.netlist.internal.ir.Op;
+import espalier.netlist.internal.ir.Port;
+import espalier.netlist.internal.passes.Flat;
+import espalier.sim.internal.engine.ClockSchedule;
+import espalier.sim.internal.engine.Clocks;
+import espalier.sim.internal.engine.Failures;
+import espalier.sim.internal.engine.Packing;
+import espalier.sim.internal.stimulus.Checksum;
+import espalier.sim.internal.stimulus.SplitMix;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the inputs of {@link espalier.sim.internal.RandomRows} into a {@link Checksum}. The
+ * Runs the inputs of {@link espalier.sim.internal.stimulus.RandomRows} into a {@link Checksum}. The
  * generator and the checksum are compiled together with the design, so a cycle is one call unless
  * resets or a stimulus come between.
  */

@@ -3,7 +3,7 @@ package espalier.sim.internal.compiler;
 import static espalier.sim.internal.compiler.Operations.MAX_OPERANDS;
 import static espalier.sim.internal.compiler.Operations.NONE;
 
-import espalier.netlist.internal.IntList;
+import espalier.netlist.internal.ir.IntList;
 
 /**
  * Finds what only one side of a choice needs. Selects on one condition that do not depend on each

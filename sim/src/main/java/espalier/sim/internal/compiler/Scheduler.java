@@ -3,7 +3,7 @@ package espalier.sim.internal.compiler;
 import static espalier.sim.internal.compiler.Operations.MAX_OPERANDS;
 import static espalier.sim.internal.compiler.Operations.NONE;
 
-import espalier.netlist.internal.IntList;
+import espalier.netlist.internal.ir.IntList;
 
 /**
  * Puts a graph's operations in a line. Each comes just before its first use, so that few values are

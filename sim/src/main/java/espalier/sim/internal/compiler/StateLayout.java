@@ -4,12 +4,12 @@ import static espalier.sim.internal.compiler.Operations.NONE;
 
 import espalier.netlist.BV;
 import espalier.netlist.EspalierException;
-import espalier.netlist.internal.Detail;
-import espalier.netlist.internal.Graph;
-import espalier.netlist.internal.Op;
-import espalier.netlist.internal.Widths;
-import espalier.netlist.internal.Words;
-import espalier.sim.internal.Clocks;
+import espalier.netlist.internal.ir.Detail;
+import espalier.netlist.internal.ir.Graph;
+import espalier.netlist.internal.ir.Op;
+import espalier.netlist.internal.ir.Widths;
+import espalier.netlist.internal.ir.Words;
+import espalier.sim.internal.engine.Clocks;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

@@ -1,10 +1,10 @@
 package espalier.sim.internal.compiler;
 
 import espalier.netlist.BV;
-import espalier.netlist.internal.Detail;
-import espalier.netlist.internal.Graph;
-import espalier.netlist.internal.Op;
-import espalier.sim.internal.Clocks;
+import espalier.netlist.internal.ir.Detail;
+import espalier.netlist.internal.ir.Graph;
+import espalier.netlist.internal.ir.Op;
+import espalier.sim.internal.engine.Clocks;
 import java.util.LinkedHashMap;
 import java.util.Map;
 

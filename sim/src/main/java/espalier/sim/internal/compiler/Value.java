@@ -1,6 +1,6 @@
 package espalier.sim.internal.compiler;
 
-import espalier.netlist.internal.Words;
+import espalier.netlist.internal.ir.Words;
 
 /**
  * A bit vector as nodes of a {@link WordGraph}, the least significant word first. The top word may

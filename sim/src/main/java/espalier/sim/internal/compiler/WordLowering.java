@@ -1,10 +1,10 @@
 package espalier.sim.internal.compiler;
 
 import espalier.netlist.BV;
-import espalier.netlist.internal.Graph;
-import espalier.netlist.internal.IntList;
-import espalier.netlist.internal.Op;
-import espalier.netlist.internal.Words;
+import espalier.netlist.internal.ir.Graph;
+import espalier.netlist.internal.ir.IntList;
+import espalier.netlist.internal.ir.Op;
+import espalier.netlist.internal.ir.Words;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

@@ -2,8 +2,8 @@ package espalier.sim.internal.compiler;
 
 import static espalier.sim.internal.compiler.Operations.NONE;
 
-import espalier.netlist.internal.Op;
-import espalier.netlist.internal.Words;
+import espalier.netlist.internal.ir.Op;
+import espalier.netlist.internal.ir.Words;
 import java.util.Arrays;
 
 /** The pure operators of the netlist at any width, as operations on words. */

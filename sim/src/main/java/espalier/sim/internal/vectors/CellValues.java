@@ -2,8 +2,8 @@ package espalier.sim.internal.vectors;
 
 import espalier.netlist.BV;
 import espalier.netlist.EspalierException;
-import espalier.netlist.internal.Excerpts;
-import espalier.netlist.internal.Port;
+import espalier.netlist.internal.ir.Port;
+import espalier.support.internal.text.Excerpts;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Locale;

@@ -1,8 +1,8 @@
 package espalier.sim.internal.vectors;
 
-import espalier.netlist.internal.Definition;
-import espalier.netlist.internal.Port;
-import espalier.netlist.internal.Suggestions;
+import espalier.netlist.internal.ir.Definition;
+import espalier.netlist.internal.ir.Port;
+import espalier.support.internal.text.Suggestions;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

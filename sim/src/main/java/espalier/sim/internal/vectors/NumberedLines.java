@@ -1,8 +1,7 @@
 package espalier.sim.internal.vectors;
 
 import espalier.netlist.EspalierException;
-import espalier.netlist.internal.Limits;
-import espalier.netlist.internal.TextFiles;
+import espalier.support.internal.files.TextFiles;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Path;
@@ -37,7 +36,7 @@ final class NumberedLines implements AutoCloseable {
       char c = buffer[position++];
       if (c == '\n') {
         return new Line(++count, text.toString());
-      } else if (text.length() == Limits.FILE_BYTES) {
+      } else if (text.length() == TextFiles.FILE_BYTES) {
         throw error(count + 1, "the row is too long; check that this is a vector file");
       } else if (c < 0x80) {
         text.append(c);

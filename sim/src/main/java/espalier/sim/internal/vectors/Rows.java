@@ -1,6 +1,6 @@
 package espalier.sim.internal.vectors;
 
-import espalier.netlist.internal.Row;
+import espalier.netlist.internal.rows.Row;
 import org.jspecify.annotations.Nullable;
 
 /** The cycles of one test, given one at a time so that memory does not grow with their number. */

@@ -2,9 +2,10 @@ package espalier.sim.internal.vectors;
 
 import espalier.netlist.BV;
 import espalier.netlist.EspalierException;
-import espalier.netlist.internal.Definition;
-import espalier.netlist.internal.Port;
-import espalier.netlist.internal.Row;
+import espalier.netlist.internal.ir.Definition;
+import espalier.netlist.internal.ir.Port;
+import espalier.netlist.internal.rows.Row;
+import espalier.sim.internal.engine.ClockSchedule;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

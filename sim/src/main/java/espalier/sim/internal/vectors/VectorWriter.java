@@ -1,9 +1,9 @@
 package espalier.sim.internal.vectors;
 
 import espalier.netlist.BV;
-import espalier.netlist.internal.Definition;
-import espalier.netlist.internal.Port;
-import espalier.netlist.internal.Row;
+import espalier.netlist.internal.ir.Definition;
+import espalier.netlist.internal.ir.Port;
+import espalier.netlist.internal.rows.Row;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigInteger;

@@ -1,4 +1,4 @@
-/** Where the cycles of a test come from: vector files, and generated stimulus. */
+/** Reads, writes and checks vector files. */
 @NullMarked
 package espalier.sim.internal.vectors;
 

@@ -1,43 +1,43 @@
 package espalier.sim.internal.vectors;
 
 import espalier.netlist.BV;
-import espalier.netlist.internal.Detail;
-import espalier.netlist.internal.GraphBuilder;
-import espalier.netlist.internal.Netlist;
-import espalier.netlist.internal.Op;
-import espalier.netlist.internal.Port;
-import espalier.netlist.internal.Row;
+import espalier.netlist.internal.ir.Detail;
+import espalier.netlist.internal.ir.Netlist;
+import espalier.netlist.internal.ir.Op;
+import espalier.netlist.internal.ir.Port;
+import espalier.netlist.internal.passes.GraphBuilder;
+import espalier.netlist.internal.rows.Row;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Modules that have the given ports and no logic to speak of. */
-final class Interfaces {
-  static final Port CLK = Port.clock("clk", Port.Direction.IN, 10);
-  static final Port RST = Port.control("rst", Port.Role.RESET_HIGH);
+public final class Interfaces {
+  public static final Port CLK = Port.clock("clk", Port.Direction.IN, 10);
+  public static final Port RST = Port.control("rst", Port.Role.RESET_HIGH);
 
   private Interfaces() {}
 
-  static Port in(String name, int width) {
+  public static Port in(String name, int width) {
     return Port.data(name, Port.Direction.IN, width, false, 0);
   }
 
-  static Port out(String name, int width) {
+  public static Port out(String name, int width) {
     return Port.data(name, Port.Direction.OUT, width, false, 0);
   }
 
-  static Netlist of(Port... ports) {
+  public static Netlist of(Port... ports) {
     return new Netlist("unit", "Unit()", List.of(), declare(ports).graph(), List.of());
   }
 
   /** The first two ports must be a clock and a reset. */
-  static Netlist withAsynchronousReset(Port... ports) {
+  public static Netlist withAsynchronousReset(Port... ports) {
     GraphBuilder builder = declare(ports);
     int one = builder.constant(BV.bool(true));
     builder.add(Op.REGISTER, 1, 0, new Detail.Register(false, true, false), 0, one, one, 1, one);
     return new Netlist("unit", "Unit()", List.of(), builder.graph(), List.of());
   }
 
-  static List<Row> drain(Rows rows) {
+  public static List<Row> drain(Rows rows) {
     try (rows) {
       List<Row> all = new ArrayList<>();
       for (Row row; (row = rows.next()) != null; ) {

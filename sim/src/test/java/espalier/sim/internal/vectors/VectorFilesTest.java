@@ -12,9 +12,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import espalier.netlist.BV;
 import espalier.netlist.EspalierException;
-import espalier.netlist.internal.Netlist;
-import espalier.netlist.internal.Port;
-import espalier.netlist.internal.Row;
+import espalier.netlist.internal.ir.Netlist;
+import espalier.netlist.internal.ir.Port;
+import espalier.netlist.internal.rows.Row;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package espalier.toolkit.internal.prove;
 
 import espalier.netlist.EspalierException;
-import espalier.netlist.internal.Port;
+import espalier.netlist.internal.ir.Port;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

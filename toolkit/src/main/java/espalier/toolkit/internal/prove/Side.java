@@ -1,15 +1,15 @@
 package espalier.toolkit.internal.prove;
 
-import espalier.backend.internal.DesignNames;
-import espalier.backend.internal.PrintOptions;
+import espalier.backend.internal.lower.PrintOptions;
+import espalier.backend.internal.names.DesignNames;
 import espalier.netlist.EspalierException;
-import espalier.netlist.internal.Netlist;
-import espalier.netlist.internal.Port;
+import espalier.netlist.internal.ir.Netlist;
+import espalier.netlist.internal.ir.Port;
+import espalier.support.internal.process.ToolRun;
+import espalier.support.internal.process.Workspace;
 import espalier.toolkit.Language;
-import espalier.toolkit.internal.Languages;
+import espalier.toolkit.internal.languages.Languages;
 import espalier.toolkit.internal.simulators.Sources;
-import espalier.toolkit.internal.tools.ToolRun;
-import espalier.toolkit.internal.tools.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

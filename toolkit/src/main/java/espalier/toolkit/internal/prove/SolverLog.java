@@ -3,7 +3,7 @@ package espalier.toolkit.internal.prove;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import espalier.netlist.BV;
-import espalier.netlist.internal.Port;
+import espalier.netlist.internal.ir.Port;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,9 +1,9 @@
 package espalier.toolkit.internal.prove;
 
-import espalier.backend.internal.Templates;
-import espalier.toolkit.internal.tools.Tool;
-import espalier.toolkit.internal.tools.ToolRun;
-import espalier.toolkit.internal.tools.Workspace;
+import espalier.backend.internal.print.Templates;
+import espalier.support.internal.process.Tool;
+import espalier.support.internal.process.ToolRun;
+import espalier.support.internal.process.Workspace;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -1,10 +1,10 @@
 package espalier.toolkit.internal.simulators;
 
-import espalier.netlist.internal.Limits;
+import espalier.netlist.internal.ir.Limits;
+import espalier.support.internal.process.Tool;
+import espalier.support.internal.process.ToolRun;
+import espalier.support.internal.process.Workspace;
 import espalier.toolkit.Language;
-import espalier.toolkit.internal.tools.Tool;
-import espalier.toolkit.internal.tools.ToolRun;
-import espalier.toolkit.internal.tools.Workspace;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,12 +1,12 @@
 package espalier.toolkit.internal.simulators;
 
-import espalier.backend.internal.HdlFile;
+import espalier.backend.internal.print.HdlFile;
 import espalier.netlist.EspalierException;
-import espalier.netlist.internal.External;
-import espalier.netlist.internal.Netlist;
-import espalier.netlist.internal.TextFiles;
+import espalier.netlist.internal.ir.External;
+import espalier.netlist.internal.ir.Netlist;
+import espalier.support.internal.files.TextFiles;
+import espalier.support.internal.process.Workspace;
 import espalier.toolkit.Language;
-import espalier.toolkit.internal.tools.Workspace;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;

@@ -1,9 +1,9 @@
 package espalier.toolkit.internal.simulators;
 
-import espalier.toolkit.internal.tools.BuildCache;
-import espalier.toolkit.internal.tools.Tool;
-import espalier.toolkit.internal.tools.ToolRun;
-import espalier.toolkit.internal.tools.Workspace;
+import espalier.support.internal.process.BuildCache;
+import espalier.support.internal.process.Tool;
+import espalier.support.internal.process.ToolRun;
+import espalier.support.internal.process.Workspace;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;

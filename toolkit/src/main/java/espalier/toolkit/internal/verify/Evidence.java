@@ -1,14 +1,14 @@
 package espalier.toolkit.internal.verify;
 
 import espalier.netlist.BV;
-import espalier.netlist.internal.AtomicFiles;
-import espalier.netlist.internal.Netlist;
-import espalier.netlist.internal.Row;
+import espalier.netlist.internal.ir.Netlist;
+import espalier.netlist.internal.rows.Row;
 import espalier.sim.SimulationFailure;
-import espalier.sim.internal.Engine;
-import espalier.sim.internal.TextWaveform;
-import espalier.sim.internal.VcdWriter;
+import espalier.sim.internal.engine.Engine;
 import espalier.sim.internal.vectors.VectorWriter;
+import espalier.sim.internal.wave.TextWaveform;
+import espalier.sim.internal.wave.VcdWriter;
+import espalier.support.internal.files.AtomicFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package espalier.toolkit.internal.verify;
 
-import espalier.netlist.internal.Row;
+import espalier.netlist.internal.rows.Row;
 import java.util.List;
 
 /** A cycle, and where each of its expected values came from. */

@@ -1,9 +1,9 @@
 package espalier.toolkit.internal.verify;
 
 import espalier.netlist.BV;
-import espalier.netlist.internal.Netlist;
-import espalier.netlist.internal.Port;
-import espalier.toolkit.internal.ValueText;
+import espalier.netlist.internal.ir.Netlist;
+import espalier.netlist.internal.ir.Port;
+import espalier.toolkit.internal.values.ValueText;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

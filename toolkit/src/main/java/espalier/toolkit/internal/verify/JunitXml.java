@@ -1,6 +1,5 @@
 package espalier.toolkit.internal.verify;
 
-import espalier.toolkit.Verify;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -50,7 +49,7 @@ final class JunitXml {
   }
 
   private static boolean isSkipped(Outcome outcome) {
-    return outcome.status() == Verify.Status.NOT_RUN && !outcome.fails();
+    return outcome.status() == Status.NOT_RUN && !outcome.fails();
   }
 
   /** Replaces the characters that XML cannot hold, even escaped. */

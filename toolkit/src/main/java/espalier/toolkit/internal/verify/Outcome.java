@@ -1,7 +1,6 @@
 package espalier.toolkit.internal.verify;
 
 import espalier.toolkit.Simulator;
-import espalier.toolkit.Verify;
 
 /**
  * How one simulator fared on one language.
@@ -13,7 +12,7 @@ import espalier.toolkit.Verify;
 public record Outcome(
     Simulator simulator,
     String name,
-    Verify.Status status,
+    Status status,
     boolean fails,
     String headline,
     String details) {}

@@ -1,15 +1,16 @@
 package espalier.toolkit.internal.verify;
 
+import espalier.dsl.internal.trace.Frames;
 import espalier.netlist.BV;
 import espalier.netlist.EspalierException;
-import espalier.netlist.internal.Behaviour;
-import espalier.netlist.internal.External;
-import espalier.netlist.internal.Netlist;
-import espalier.netlist.internal.Port;
-import espalier.netlist.internal.Row;
+import espalier.netlist.internal.ir.Behaviour;
+import espalier.netlist.internal.ir.External;
+import espalier.netlist.internal.ir.Netlist;
+import espalier.netlist.internal.ir.Port;
+import espalier.netlist.internal.rows.Row;
 import espalier.sim.SimulationFailure;
-import espalier.sim.internal.Engine;
-import espalier.toolkit.internal.ValueText;
+import espalier.sim.internal.engine.Engine;
+import espalier.toolkit.internal.values.ValueText;
 import espalier.toolkit.internal.verify.Expectation.Origin;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -163,16 +164,9 @@ final class Reference {
     return outputs;
   }
 
-  /** The innermost line outside the JDK and {@link BV}, as the start of a message. */
+  /** The user's innermost line, as the start of a message. */
   private static String thrower(RuntimeException e) {
-    for (StackTraceElement frame : e.getStackTrace()) {
-      if (!frame.getClassName().startsWith("java.")
-          && !frame.getClassName().startsWith("jdk.")
-          && !frame.getClassName().startsWith(BV.class.getPackageName())) {
-        return frame.getFileName() + ":" + frame.getLineNumber() + ": ";
-      }
-    }
-    return "";
+    return Frames.usersLine(e.getStackTrace()).map(line -> line + ": ").orElse("");
   }
 
   private boolean resets(List<BV> inputs) {

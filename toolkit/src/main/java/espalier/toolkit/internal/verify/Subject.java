@@ -1,17 +1,17 @@
 package espalier.toolkit.internal.verify;
 
-import espalier.backend.internal.DesignNames;
+import espalier.backend.internal.names.DesignNames;
 import espalier.dsl.Design;
 import espalier.dsl.Model;
 import espalier.dsl.Stimulus;
-import espalier.dsl.internal.Dsl;
-import espalier.netlist.internal.Behaviour;
-import espalier.netlist.internal.External;
-import espalier.netlist.internal.Flat;
-import espalier.netlist.internal.Netlist;
-import espalier.sim.internal.Engine;
-import espalier.sim.internal.Engines;
-import espalier.sim.internal.vectors.TestStimulus;
+import espalier.dsl.internal.bridge.Dsl;
+import espalier.netlist.internal.ir.Behaviour;
+import espalier.netlist.internal.ir.External;
+import espalier.netlist.internal.ir.Netlist;
+import espalier.netlist.internal.passes.Flat;
+import espalier.sim.internal.engine.Engine;
+import espalier.sim.internal.start.Engines;
+import espalier.sim.internal.stimulus.TestStimulus;
 import espalier.toolkit.internal.simulators.Sources;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,8 @@
 package espalier.toolkit.internal.verify;
 
-import espalier.backend.internal.HdlFile;
+import espalier.backend.internal.print.HdlFile;
+import espalier.support.internal.process.Tools;
 import espalier.toolkit.Simulator;
-import espalier.toolkit.Verify;
-import espalier.toolkit.internal.tools.Tools;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -11,8 +10,14 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** The settings of one verification, which {@link Verify} documents. Null or zero is unset. */
+/** The settings of one verification, which {@code Verify} documents. Null or zero is unset. */
 public final class VerifyOptions {
+  /** Hears the step that is running, the cycles that it has done, and those it will do or 0. */
+  @FunctionalInterface
+  public interface Progress {
+    void update(String step, long cycle, long cycles);
+  }
+
   static final long DEFAULT_SEED = 1;
 
   public Set<Simulator> simulators = Set.of();
@@ -23,7 +28,7 @@ public final class VerifyOptions {
   public @Nullable Path failureFolder;
   public @Nullable Path junitXml;
   public @Nullable List<String> designArguments;
-  public Verify.Progress progress = (step, cycle, total) -> {};
+  public Progress progress = (step, cycle, total) -> {};
   public Tools tools = Tools.installed();
 
   /** Changes each printed file before it is simulated, so that tests can plant faults. */

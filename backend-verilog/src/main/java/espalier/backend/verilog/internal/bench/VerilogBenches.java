@@ -1,7 +1,7 @@
 package espalier.backend.verilog.internal.bench;
 
-import espalier.backend.internal.Templates;
 import espalier.backend.internal.bench.TestBenches;
+import espalier.backend.internal.print.Templates;
 
 /** Test benches in Verilog-2005 and SystemVerilog. */
 public final class VerilogBenches {

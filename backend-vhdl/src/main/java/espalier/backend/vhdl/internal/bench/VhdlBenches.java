@@ -1,7 +1,7 @@
 package espalier.backend.vhdl.internal.bench;
 
-import espalier.backend.internal.Templates;
 import espalier.backend.internal.bench.TestBenches;
+import espalier.backend.internal.print.Templates;
 
 /** Test benches that are valid as VHDL-93 and as VHDL-2008. */
 public final class VhdlBenches {

@@ -1,0 +1,36 @@
+package espalier.backend.internal.lower;
+
+import espalier.backend.internal.names.DesignNames;
+import espalier.netlist.internal.ir.Netlist;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The modules of one design as they are printed. Each is lowered when it is first asked for. */
+public final class LoweredDesign {
+  private final DesignNames names;
+  private final Map<Netlist, LoweredModule> lowered = new HashMap<>();
+
+  public LoweredDesign(DesignNames names) {
+    this.names = names;
+  }
+
+  public DesignNames names() {
+    return names;
+  }
+
+  public LoweredModule module(Netlist module) {
+    LoweredModule result = lowered.get(module);
+    if (result == null) {
+      result = Lowering.lower(module, this);
+      lowered.put(module, result);
+    }
+    return result;
+  }
+
+  /** The name of a node; null for one that is only part of an expression. */
+  public @Nullable String nameOf(Netlist module, int node) {
+    Term term = module(module).images[node];
+    return term == null ? null : term.name;
+  }
+}

@@ -1,0 +1,322 @@
+package espalier.backend.internal.lower;
+
+import espalier.backend.internal.lower.LoweredModule.Connection;
+import espalier.backend.internal.lower.LoweredModule.Instance;
+import espalier.backend.internal.lower.LoweredModule.Memory;
+import espalier.backend.internal.names.Namespace;
+import espalier.netlist.internal.ir.External;
+import espalier.netlist.internal.ir.Netlist;
+import espalier.netlist.internal.ir.Setting;
+import espalier.netlist.internal.ir.Strength;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Names the terms of one module: first those that the user named, then the rest after them. */
+final class Naming {
+  private static final String REGISTER_SUFFIX = "_reg";
+  private static final String NEXT_SUFFIX = "_next";
+  private static final String ARM_INFIX = "_if_";
+  private static final String INSTANCE_PREFIX = "u_";
+  private static final int LONGEST_DESCRIPTION = 32;
+  private static final List<Term> NONE = List.of();
+
+  private final LoweredModule module;
+  private final LoweredDesign design;
+  private final List<Term> terms;
+  private final List<Use> uses;
+  private final Namespace scope;
+
+  Naming(LoweredModule module, LoweredDesign design, List<Term> terms, List<Use> uses) {
+    this.module = module;
+    this.design = design;
+    this.terms = terms;
+    this.uses = uses;
+    this.scope = module.scope;
+  }
+
+  void nameAll() {
+    reserveFixedNames();
+    for (Instance instance : module.instances) {
+      nameInstance(instance);
+    }
+    nameAfterOutputs();
+    claimLabels(Strength.EXPLICIT);
+    claimLabels(Strength.VARIABLE);
+    for (Term term : terms) {
+      if (lacksName(term) && term.hasOwnLabel() && term.label != null) {
+        term.name = scope.claim(term.label);
+      }
+    }
+    for (Instance instance : module.instances) {
+      for (Connection connection : instance.connections()) {
+        if (connection.signal().form == Form.RESULT
+            && connection.signal().node == instance.label().node) {
+          name(connection.signal(), stem(instance.label()), connection.name());
+        }
+      }
+    }
+    spreadStems();
+    for (Term term : terms) {
+      if (term.form == Form.REGISTER || term.form == Form.MEMORY) {
+        name(term, term.label, word(term));
+      }
+    }
+    for (Use use : uses) {
+      // One role would misname a value that has others.
+      if (use.term().uses == 1 || use.place() == Place.ATOM || use.place() == Place.NAME) {
+        name(use.term(), use.owner() == null ? use.term().label : stem(use.owner()), use.role());
+      }
+    }
+    nameArms();
+    for (Term term : terms) {
+      if (lacksName(term)) {
+        nameAfterItsOperator(term);
+      }
+    }
+    nameCompanions();
+  }
+
+  /** What a mux gives in one case alone is called after both, as in {@code phase_if_IDLE}. */
+  private void nameArms() {
+    for (Term head : terms) {
+      if (head.form == Form.OUTPUT && head.operands[0].isInline(Form.MUX)) {
+        nameArms(head.operands[0], head.name());
+      } else if (head.form == Form.MUX && head.name != null && !head.name.contains(ARM_INFIX)) {
+        String name = head.name;
+        boolean next = name.endsWith(NEXT_SUFFIX);
+        nameArms(head, next ? name.substring(0, name.length() - NEXT_SUFFIX.length()) : name);
+      }
+    }
+  }
+
+  private void nameArms(Term chain, String subject) {
+    Term mux = chain;
+    do {
+      Term arm = mux.operands[1];
+      String when = lacksName(arm) && arm.uses == 1 ? describeCase(mux.operands[0]) : null;
+      if (when != null && subject.length() + when.length() <= LONGEST_DESCRIPTION) {
+        arm.name = scope.claim(subject + ARM_INFIX + when);
+      }
+      mux = mux.operands[2];
+    } while (mux.isInline(Form.MUX));
+  }
+
+  private static @Nullable String describeCase(Term test) {
+    if (isNamedByUser(test)) {
+      return test.name();
+    }
+    return test.form == Form.EQ ? member(test.operands[1]) : null;
+  }
+
+  /** The name of a member of an enum, without that of the enum. */
+  private static @Nullable String member(Term term) {
+    return term.form == Form.CONSTANT && term.hasOwnLabel()
+        ? term.name().substring(term.name().indexOf('_') + 1)
+        : null;
+  }
+
+  private void nameCompanions() {
+    for (Memory memory : module.memories) {
+      module.companions.put(memory.array(), scope.claim(memory.array().name() + "_type"));
+    }
+    for (Instance instance : module.instances) {
+      if (instance.definition() instanceof External) {
+        module.companions.put(instance.label(), scope.claim(instance.label().name() + "_block"));
+      }
+    }
+  }
+
+  /** VHDL has one scope for signals, attributes, components and the entity. */
+  private void reserveFixedNames() {
+    scope.reserve(module.name());
+    for (Term port : module.ports) {
+      scope.reserve(port.name());
+    }
+    for (Instance instance : module.instances) {
+      if (instance.definition() instanceof External) {
+        scope.reserve(instance.module());
+      }
+    }
+    reserve(module.netlist().attributes());
+    for (Term term : terms) {
+      if (term.annotated) {
+        reserve(module.attributes(term));
+      }
+    }
+  }
+
+  private void reserve(List<Setting> attributes) {
+    for (Setting attribute : attributes) {
+      scope.reserve(attribute.name());
+    }
+  }
+
+  /** Avoids the names inside the module too, which Verilator would see as hiding this one. */
+  private void nameInstance(Instance instance) {
+    Term label = instance.label();
+    String own = label.hasOwnLabel() ? label.label : null;
+    if (own != null && !isInside(instance, own) && scope.claimExactly(own)) {
+      label.name = own;
+      return;
+    }
+    do {
+      label.name = scope.claim(INSTANCE_PREFIX + (own == null ? instance.module() : own));
+    } while (isInside(instance, label.name));
+  }
+
+  private boolean isInside(Instance instance, String name) {
+    return instance.definition() instanceof Netlist child
+        ? design.module(child).scope.contains(name)
+        : design.names().ports(instance.definition()).contains(name);
+  }
+
+  /** VHDL-93 cannot read an output, so what drives {@code total} is {@code total_reg}. */
+  private void nameAfterOutputs() {
+    Map<String, Term> outputs = new HashMap<>();
+    for (Term port : module.ports) {
+      if (port.form == Form.OUTPUT) {
+        outputs.put(port.label, port);
+        Term value = port.operands[0];
+        if (value.form == Form.REGISTER && !value.hasOwnLabel()) {
+          value.label = port.label;
+          value.strength = Strength.VARIABLE;
+        }
+      }
+    }
+    for (Term term : terms) {
+      Term output = lacksName(term) && term.hasOwnLabel() ? outputs.get(term.label) : null;
+      if (output != null && term.form == Form.REGISTER) {
+        term.label = output.name() + REGISTER_SUFFIX;
+      } else if (output != null && output.operands[0].equals(term)) {
+        term.label = output.name() + "_int";
+      }
+    }
+  }
+
+  /** Takes the labels that need no change, before any other is numbered into their way. */
+  private void claimLabels(Strength strength) {
+    for (Term term : terms) {
+      if (lacksName(term)
+          && term.strength == strength
+          && term.label != null
+          && scope.claimExactly(term.label)) {
+        term.name = term.label;
+      }
+    }
+  }
+
+  /** Gives each term without a label the stem of the first signal that it helps to compute. */
+  private void spreadStems() {
+    Map<Term, List<Term>> inputs = new HashMap<>();
+    for (Use use : uses) {
+      if (use.owner() != null) {
+        inputs.computeIfAbsent(use.owner(), owner -> new ArrayList<>(2)).add(use.term());
+      }
+    }
+    List<Term> pending = new ArrayList<>();
+    for (Term term : terms) {
+      if (stem(term) != null) {
+        pending.add(term);
+      }
+    }
+    Collections.reverse(pending);
+    while (!pending.isEmpty()) {
+      Term term = pending.remove(pending.size() - 1);
+      String stem = stem(term);
+      for (Term operand : term.operands) {
+        offer(operand, stem, pending);
+      }
+      for (Term input : term.form.isDeclared() ? inputs.getOrDefault(term, NONE) : NONE) {
+        offer(input, stem, pending);
+      }
+    }
+  }
+
+  private static void offer(Term term, @Nullable String stem, List<Term> pending) {
+    if (term.label == null && term.name == null) {
+      term.label = stem;
+      pending.add(term);
+    }
+  }
+
+  private static @Nullable String stem(Term term) {
+    String name = term.name;
+    if (name == null) {
+      return term.label;
+    }
+    if (term.form == Form.REGISTER && name.endsWith(REGISTER_SUFFIX)) {
+      return name.substring(0, name.length() - REGISTER_SUFFIX.length());
+    }
+    boolean prefixed = term.form == Form.INSTANCE && name.startsWith(INSTANCE_PREFIX);
+    return prefixed ? name.substring(INSTANCE_PREFIX.length()) : name;
+  }
+
+  private void name(Term term, @Nullable String stem, String word) {
+    if (lacksName(term)) {
+      term.name = scope.claim(stem == null ? word : stem.concat("_").concat(word));
+    }
+  }
+
+  private void nameAfterItsOperator(Term term) {
+    String description = describeTest(term);
+    if (description != null && description.length() <= LONGEST_DESCRIPTION) {
+      term.name = scope.claim(description);
+    } else {
+      name(term, isViewOfASignal(term) ? stem(term.operands[0]) : term.label, word(term));
+    }
+  }
+
+  /**
+   * A shared test says more by what it asks, as {@code phase_is_IDLE}, than by one of its users.
+   */
+  private static @Nullable String describeTest(Term term) {
+    if (term.width != 1 || term.operands.length != 2 || !isNamedByUser(term.operands[0])) {
+      return null;
+    }
+    Term other = term.operands[1];
+    String subject = stem(term.operands[0]);
+    if (term.form == Form.EQ && member(other) != null) {
+      return subject + "_is_" + member(other);
+    }
+    if (term.form == Form.EQ && other.isLiteral() && Literals.isSmall(other.value())) {
+      return subject + "_is_" + other.value().longValue();
+    }
+    boolean joins = term.form.isLogic() || term.form.isComparison();
+    String operator = (term.signed ? "_s" : "_") + word(term) + "_";
+    return joins && isNamedByUser(other) ? subject + operator + stem(other) : null;
+  }
+
+  private static boolean isNamedByUser(Term term) {
+    return term.named && (term.form == Form.INPUT || term.hasOwnLabel());
+  }
+
+  /** Such a term is called after its source, as in {@code gain_ext}. */
+  private static boolean isViewOfASignal(Term term) {
+    return switch (term.form) {
+      case ZEXT, SEXT, SLICE, NOT ->
+          term.operands[0].form.isDeclared() || term.operands[0].hasOwnLabel();
+      default -> false;
+    };
+  }
+
+  private static String word(Term term) {
+    return switch (term.form) {
+      case REGISTER -> "reg";
+      case MEMORY -> "mem";
+      case CONSTANT, COPY -> "value";
+      case PRODUCT -> "mul";
+      case CONCAT -> "cat";
+      case ZEXT, SEXT -> "ext";
+      case SLICE -> "bits";
+      default -> term.form.word();
+    };
+  }
+
+  private static boolean lacksName(Term term) {
+    return term.named && term.name == null;
+  }
+}

@@ -1,0 +1,82 @@
+package espalier.dsl.internal.trace;
+
+import espalier.dsl.internal.trace.Frames.Role;
+import espalier.netlist.internal.ir.Site;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.StackWalker.StackFrame;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** What is known of one class on the stack. It is worked out once, and never changes. */
+final class CallerClass {
+  /** One call instruction. */
+  record Call(Site site, Destination destination) {}
+
+  private static final ClassValue<CallerClass> KNOWN =
+      new ClassValue<>() {
+        @Override
+        protected CallerClass computeValue(Class<?> type) {
+          return new CallerClass(type);
+        }
+      };
+
+  private final Class<?> type;
+  private final Role role;
+  private final Map<String, Map<String, Method>> methods = new ConcurrentHashMap<>();
+
+  private record Method(Map<Integer, Destination> destinations, Map<Integer, Call> calls) {}
+
+  private CallerClass(Class<?> type) {
+    this.type = type;
+    this.role = Frames.roleOf(type.getName());
+  }
+
+  static CallerClass of(Class<?> type) {
+    return KNOWN.get(type);
+  }
+
+  Role role() {
+    return role;
+  }
+
+  Call call(StackFrame frame) {
+    Method method = method(frame.getMethodName(), frame.getDescriptor());
+    Integer offset = frame.getByteCodeIndex();
+    Call call = method.calls.get(offset);
+    if (call == null) {
+      String file = frame.getFileName();
+      Site site =
+          new Site(file == null ? type.getName() : file, Math.max(0, frame.getLineNumber()));
+      call = new Call(site, method.destinations.getOrDefault(offset, Destination.UNKNOWN));
+      method.calls.put(offset, call);
+    }
+    return call;
+  }
+
+  private Method method(String name, String descriptor) {
+    Map<String, Method> overloads = methods.get(name);
+    if (overloads == null) {
+      overloads = new ConcurrentHashMap<>();
+      methods.put(name, overloads);
+    }
+    Method method = overloads.get(descriptor);
+    if (method == null) {
+      method = new Method(readDestinations(name, descriptor), new ConcurrentHashMap<>());
+      overloads.put(descriptor, method);
+    }
+    return method;
+  }
+
+  /** Names are a courtesy: a class that cannot be read simply gives none. */
+  private Map<Integer, Destination> readDestinations(String name, String descriptor) {
+    String resource = "/" + type.getName().replace('.', '/') + ".class";
+    try (InputStream in = type.getResourceAsStream(resource)) {
+      return in == null
+          ? Map.of()
+          : ResultTracer.trace(in.readAllBytes(), name, descriptor, type.getClassLoader());
+    } catch (IOException | RuntimeException | LinkageError e) {
+      return Map.of();
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package espalier.dsl.internal.trace;
+
+import espalier.netlist.EspalierException;
+import espalier.netlist.internal.ir.Limits;
+import espalier.netlist.internal.ir.Site;
+
+/** Errors that begin with the user's file and line. */
+public final class Errors {
+  private Errors() {}
+
+  /** An error at the user's line that is running now. The text gives the cause, then the fix. */
+  public static EspalierException error(String text) {
+    return errorAt(Caller.line(), text);
+  }
+
+  public static EspalierException errorAt(Site site, String text) {
+    return new EspalierException(site + ": " + text);
+  }
+
+  /** Gives the width back if a signal may have it. */
+  public static int checkWidth(long width) {
+    return checkSize("width", width, Limits.WIDTH);
+  }
+
+  /** Gives the length back if a vector or a memory may have it. */
+  public static int checkLength(long length) {
+    return checkSize("length", length, Limits.LENGTH);
+  }
+
+  private static int checkSize(String what, long size, int limit) {
+    if (size < 0) {
+      throw error("a " + what + " cannot be negative, but got " + size + "; use 0 or more");
+    }
+    if (size > limit) {
+      throw error(
+          "a " + what + " of " + size + " is past the limit of " + limit + "; use a smaller one");
+    }
+    return (int) size;
+  }
+
+  /** Gives the index back if it is at least zero and below the size. */
+  public static int checkIndex(String operation, int index, int size, Object within) {
+    if (index < 0 || index >= size) {
+      throw error(
+          operation
+              + " got index "
+              + index
+              + ", which is outside "
+              + within
+              + (size == 0 ? "; it is empty" : "; use 0 to " + (size - 1)));
+    }
+    return index;
+  }
+
+  /** For an operation over a vector that met elements of these two types. */
+  public static EspalierException mixedElements(String operation, Object first, Object second) {
+    return error(
+        operation
+            + " needs elements of one type, but got "
+            + first
+            + " and "
+            + second
+            + "; extend or convert one to the type of the other");
+  }
+}

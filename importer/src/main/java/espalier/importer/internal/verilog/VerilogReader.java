@@ -1,0 +1,203 @@
+package espalier.importer.internal.verilog;
+
+import static espalier.importer.internal.lex.Parsing.position;
+import static espalier.importer.internal.verilog.VerilogTrees.identifier;
+
+import espalier.importer.internal.eval.Bounds;
+import espalier.importer.internal.eval.HdlType;
+import espalier.importer.internal.eval.ModuleInterface;
+import espalier.importer.internal.eval.PortDeclaration;
+import espalier.importer.internal.eval.Position;
+import espalier.importer.internal.eval.Scope;
+import espalier.importer.internal.eval.SourceLanguage;
+import espalier.importer.internal.eval.UnparsedModule;
+import espalier.importer.internal.lex.Lexeme;
+import espalier.importer.internal.lex.LexemeStream;
+import espalier.importer.internal.lex.Parsing;
+import espalier.importer.internal.parser.VerilogParser;
+import espalier.netlist.EspalierException;
+import espalier.netlist.internal.ir.Port.Direction;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Builds the interface of one Verilog module from its outline. */
+public final class VerilogReader {
+  private final VerilogScope scope;
+  private final Map<String, Position> listed = new LinkedHashMap<>();
+  private final Map<String, PortDeclaration> ports = new HashMap<>();
+  private final Map<String, HdlType> nets = new HashMap<>();
+  private boolean bodyListsPorts;
+
+  private VerilogReader(Scope file) {
+    scope = new VerilogScope(file.inner(), true);
+  }
+
+  public static List<UnparsedModule> read(
+      Iterator<LexemeStream> files, Map<String, String> defines, List<Path> includeDirectories) {
+    Bounds bounds = new Bounds();
+    Preprocessor preprocessor =
+        new Preprocessor(files, defines, new Includes(includeDirectories), bounds);
+    LexemeStream lexemes = new LexemeStream(preprocessor::next);
+    VerilogOutline outline = new VerilogOutline(lexemes, bounds);
+    Scope scope = new Scope(SourceLanguage.VERILOG);
+    outline.file.statements.forEach(new VerilogScope(scope, false)::declareStatement);
+    for (VerilogOutline.Unit unit : outline.packages) {
+      Scope inner = scope.declarePackage(identifier(unit.name().text()));
+      unit.statements.forEach(new VerilogScope(inner, false)::declareStatement);
+    }
+    List<UnparsedModule> entries = new ArrayList<>();
+    for (VerilogOutline.Unit unit : outline.modules) {
+      Lexeme name = unit.name();
+      entries.add(
+          new UnparsedModule(
+              identifier(name.text()),
+              name.position(),
+              () -> new VerilogReader(scope).build(unit)));
+    }
+    return entries;
+  }
+
+  private ModuleInterface build(VerilogOutline.Unit unit) {
+    var header = VerilogTrees.parse(unit.header, "a module's header", VerilogParser::header);
+    if (!header.moduleName.getText().equals(unit.name().text())) {
+      throw Parsing.unexpected(unit.header.get(2), "a module's header");
+    } else if (unit.fault != null) {
+      throw unit.fault.error();
+    }
+    scope.declareHeader(header);
+    if (header.portList() != null) {
+      declarePortList(header.portList());
+    }
+    for (List<Lexeme> statement : unit.statements) {
+      if (!scope.declareStatement(statement)) {
+        declareSignals(statement);
+      }
+    }
+    List<PortDeclaration> all = new ArrayList<>();
+    listed.forEach((name, position) -> all.add(merged(name, position)));
+    Lexeme name = unit.name();
+    return new ModuleInterface(
+        identifier(name.text()),
+        SourceLanguage.VERILOG,
+        name.position(),
+        scope.parameters,
+        all,
+        unit.edges,
+        VerilogEvaluator::new);
+  }
+
+  private void declarePortList(VerilogParser.PortListContext list) {
+    bodyListsPorts = list.open != null;
+    boolean namesOnly = !list.port().isEmpty() && list.port(0).getChildCount() == 1;
+    Direction direction = Direction.INOUT;
+    HdlType type = VerilogTrees.IMPLICIT;
+    for (var item : list.port()) {
+      if (!(item instanceof VerilogParser.DataPortContext port)) {
+        throw position(item)
+            .error("interface ports cannot be imported; wrap this module in one with plain ports");
+      }
+      var declarator = port.declarator();
+      String name = identifier(declarator.name().getText());
+      if (listed.put(name, position(declarator)) != null) {
+        throw position(declarator).error("port " + name + " is listed twice; remove one");
+      }
+      if (namesOnly) {
+        if (port.getChildCount() > 1 || declarator.getChildCount() > 1) {
+          throw position(port)
+              .error(
+                  "this port list starts with a bare name, so it can hold only names;"
+                      + " declare all ports in the list, or all in the body");
+        }
+        continue;
+      }
+      // A bare name continues the declaration before it; anything more keeps only its direction.
+      if (port.getChildCount() > 1) {
+        direction = port.direction() == null ? direction : direction(port.direction());
+        type = scope.trees.type(port.dataType());
+      }
+      declarePort(declarator, direction, type);
+    }
+  }
+
+  private void declareSignals(List<Lexeme> statement) {
+    if (!statement.get(0).text().matches("input|output|inout")
+        && !VerilogOutline.declaresAny(statement, listed.keySet())) {
+      return;
+    }
+    var declaration = VerilogTrees.parse(statement, "a declaration", VerilogParser::declaration);
+    if (declaration instanceof VerilogParser.PortsContext group) {
+      HdlType type = scope.trees.type(group.dataType());
+      for (var declarator : group.declarators().declarator()) {
+        declarePort(declarator, direction(group.direction()), type);
+      }
+    } else if (declaration instanceof VerilogParser.NetsContext group) {
+      HdlType type = scope.trees.type(group.dataType());
+      for (var declarator : group.declarators().declarator()) {
+        String name = identifier(declarator.name().getText());
+        if (nets.put(name, VerilogTrees.declared(type, declarator)) != null) {
+          throw declaredTwice(name, position(declarator));
+        }
+      }
+    }
+  }
+
+  private void declarePort(
+      VerilogParser.DeclaratorContext text, Direction direction, HdlType type) {
+    String name = identifier(text.name().getText());
+    Position at = position(text);
+    if (bodyListsPorts) {
+      listed.put(name, at);
+    } else if (!listed.containsKey(name)) {
+      throw at.error(name + " is declared as a port but is not in the port list; add it there");
+    }
+    HdlType whole = VerilogTrees.declared(type, text);
+    if (ports.put(name, new PortDeclaration(name, direction, whole, null, at)) != null) {
+      throw declaredTwice(name, at);
+    }
+  }
+
+  private static EspalierException declaredTwice(String name, Position position) {
+    return position.error(name + " is declared twice; remove one");
+  }
+
+  /** A port that is declared again as a net has the net's type, and is signed if either says so. */
+  private PortDeclaration merged(String name, Position listing) {
+    PortDeclaration port = ports.get(name);
+    if (port == null) {
+      throw listing.error(
+          "port " + name + " has no direction; declare it as input, output or inout");
+    }
+    HdlType net = nets.get(name);
+    if (net == null) {
+      return port;
+    }
+    HdlType type = isBare(net) ? port.type() : net;
+    if (isSigned(net) || isSigned(port.type())) {
+      type = new HdlType.Signing(type, true);
+    }
+    HdlType portType = isBare(port.type()) ? null : port.type();
+    return new PortDeclaration(name, port.direction(), type, portType, port.position());
+  }
+
+  private static boolean isSigned(HdlType type) {
+    return type instanceof HdlType.Signing signing && signing.signed();
+  }
+
+  private static boolean isBare(HdlType type) {
+    HdlType inner = type instanceof HdlType.Signing signing ? signing.type() : type;
+    return inner instanceof HdlType.Basic basic && basic.width() == 1;
+  }
+
+  private static Direction direction(VerilogParser.DirectionContext text) {
+    return switch (text.getText()) {
+      case "input" -> Direction.IN;
+      case "output" -> Direction.OUT;
+      default -> Direction.INOUT;
+    };
+  }
+}

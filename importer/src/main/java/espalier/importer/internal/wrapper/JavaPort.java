@@ -1,0 +1,90 @@
+package espalier.importer.internal.wrapper;
+
+import espalier.importer.internal.eval.HdlType.Form;
+import espalier.importer.internal.eval.PortDeclaration;
+import espalier.netlist.internal.ir.Port.Direction;
+
+/**
+ * A port as a wrapper has it.
+ *
+ * @param name its component of the wrapper's inputs or outputs
+ * @param typeMethod the wrapper's method that gives its type; empty for a lone bit
+ * @param followsParameters false if its width is only that for the default parameters
+ */
+public record JavaPort(
+    PortDeclaration port,
+    JavaWidths.Layout layout,
+    String name,
+    String typeMethod,
+    boolean isClock,
+    boolean followsParameters) {
+
+  /** The period in nanoseconds that a wrapper gives a clock output, for its user to correct. */
+  static final int PERIOD = 10;
+
+  /** Black boxes print their names as they are, and so take only these. */
+  static boolean isPlain(String name) {
+    return name.matches("[A-Za-z_][A-Za-z0-9_$]{0,1023}");
+  }
+
+  static boolean isScalar(JavaWidths.Layout layout) {
+    return layout.form() == Form.SCALAR || layout.form() == Form.IMPLICIT;
+  }
+
+  public static String verb(Direction direction) {
+    return switch (direction) {
+      case IN -> "input";
+      case OUT -> "output";
+      case INOUT -> "inout";
+    };
+  }
+
+  boolean isOutput() {
+    return port.direction() == Direction.OUT;
+  }
+
+  String signalClass() {
+    if (isScalar(layout)) {
+      return "Bit";
+    }
+    return layout.signed()
+        ? "Signed"
+        : layout.base().endsWith("unsigned") ? "Unsigned" : "BitVector";
+  }
+
+  String declaration() {
+    if (isClock) {
+      return "Clock " + name;
+    }
+    return (port.direction() == Direction.INOUT ? "Pin<" + signalClass() + ">" : signalClass())
+        + " "
+        + name;
+  }
+
+  /** The call that adds it to a black box. */
+  String description() {
+    if (isClock) {
+      return isOutput()
+          ? "clockOutput(" + quoted() + ", " + PERIOD + ")"
+          : "clock(" + quoted() + ")";
+    }
+    return verb(port.direction()) + "(" + quoted() + ", " + type() + ")";
+  }
+
+  /** The call on an instance that connects it from the record {@code owner}, or reads it. */
+  String connection(String owner) {
+    if (isOutput()) {
+      return isClock ? "clockOutput(" + quoted() + ")" : description();
+    }
+    String method = isClock ? "clock" : verb(port.direction());
+    return method + "(" + quoted() + ", " + owner + "." + name + "())";
+  }
+
+  private String type() {
+    return typeMethod.isEmpty() ? "Bit.type()" : typeMethod + "()";
+  }
+
+  private String quoted() {
+    return JavaText.string(port.name());
+  }
+}

@@ -1,0 +1,48 @@
+package espalier.netlist.internal.ir;
+
+import espalier.netlist.BV;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** What a node needs beyond its operator, width and operands. Never refers to other nodes. */
+public sealed interface Detail
+    permits Port, Definition, Detail.Constant, Detail.Crossing, Detail.Memory, Detail.Timed {
+
+  /** A value, with the name that the HDL gives it if it is a member of an enum. */
+  record Constant(BV value, @Nullable String symbol) implements Detail {
+    // Written out, since linking a record's own would be a tenth of a small design's run.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Constant constant
+          && value.equals(constant.value)
+          && Objects.equals(symbol, constant.symbol);
+    }
+
+    @Override
+    public int hashCode() {
+      return value.hashCode();
+    }
+  }
+
+  /** Marks a value that the designer allows to enter another clock domain. */
+  record Crossing() implements Detail {}
+
+  /** Words past the end of {@code contents} start at zero. */
+  record Memory(int depth, List<BV> contents) implements Detail {}
+
+  /** The detail of a clocked node. */
+  sealed interface Timed extends Detail permits Clocked, Register, Assertion {
+    boolean fallingEdge();
+  }
+
+  /** The edge of a memory port. */
+  record Clocked(boolean fallingEdge) implements Timed {}
+
+  /** The edge and the reset style of a register. */
+  record Register(boolean fallingEdge, boolean asynchronousReset, boolean resetActiveLow)
+      implements Timed {}
+
+  /** The message is the user's text. */
+  record Assertion(boolean fallingEdge, String message) implements Timed {}
+}

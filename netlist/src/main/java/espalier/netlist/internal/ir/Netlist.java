@@ -1,0 +1,164 @@
+package espalier.netlist.internal.ir;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * One finished module. Its graph has no wire and no dead node, and each node comes after its
+ * operands unless its operator {@link Op#breaksOrder breaks order}. Equal modules of one design are
+ * one object, so netlists compare by identity.
+ */
+public final class Netlist implements Definition {
+  private final String name;
+  private final String description;
+  private final List<Setting> attributes;
+  private final Graph graph;
+  private final int[] portNodes;
+  private final List<Port> ports;
+  private final List<Port> inputs;
+  private final List<Port> outputs;
+  private final List<Port> emptyPorts;
+
+  /** The graph must come from {@code Passes.finish}. */
+  public Netlist(
+      String name,
+      String description,
+      List<Setting> attributes,
+      Graph graph,
+      List<Port> emptyPorts) {
+    this.emptyPorts = List.copyOf(emptyPorts);
+    this.name = name;
+    this.description = description;
+    this.attributes = List.copyOf(attributes);
+    this.graph = graph;
+    this.portNodes = portNodesOf(graph);
+    List<Port> all = new ArrayList<>(portNodes.length);
+    for (int node : portNodes) {
+      all.add(graph.detail(node, Port.class));
+    }
+    this.ports = Collections.unmodifiableList(all);
+    this.inputs = except(all, Port.Direction.OUT);
+    this.outputs = except(all, Port.Direction.IN);
+  }
+
+  /** Clocks and resets come first; within each group, the order of declaration. */
+  private static int[] portNodesOf(Graph graph) {
+    IntList controls = new IntList();
+    IntList data = new IntList();
+    for (int node = 0; node < graph.size(); node++) {
+      if (graph.detail(node) instanceof Port port) {
+        (port.role() == Port.Role.DATA ? data : controls).add(node);
+      }
+    }
+    for (int i = 0; i < data.size(); i++) {
+      controls.add(data.get(i));
+    }
+    return controls.toArray();
+  }
+
+  static List<Port> except(List<Port> ports, Port.Direction direction) {
+    List<Port> kept = new ArrayList<>();
+    for (Port port : ports) {
+      if (port.direction() != direction) {
+        kept.add(port);
+      }
+    }
+    return Collections.unmodifiableList(kept);
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  /** The design and its parameters, such as {@code Fir(taps = 64)}. The user's text. */
+  public String description() {
+    return description;
+  }
+
+  public List<Setting> attributes() {
+    return attributes;
+  }
+
+  public Graph graph() {
+    return graph;
+  }
+
+  @Override
+  public List<Port> ports() {
+    return ports;
+  }
+
+  @Override
+  public List<Port> inputs() {
+    return inputs;
+  }
+
+  /** The inputs that are clocks. */
+  public List<Port> clocks() {
+    List<Port> clocks = new ArrayList<>();
+    for (Port port : inputs) {
+      if (port.isClock()) {
+        clocks.add(port);
+      }
+    }
+    return clocks;
+  }
+
+  @Override
+  public List<Port> outputs() {
+    return outputs;
+  }
+
+  @Override
+  public List<Port> emptyPorts() {
+    return emptyPorts;
+  }
+
+  /**
+   * The {@link Op#INPUT} or {@link Op#OUTPUT} node of the port at this position in {@link #ports}.
+   */
+  public int portNode(int position) {
+    return portNodes[position];
+  }
+
+  /** This module and every definition below it, once each, a module after those that it uses. */
+  public List<Definition> definitions() {
+    Set<Definition> found = new LinkedHashSet<>();
+    collect(found);
+    return List.copyOf(found);
+  }
+
+  /** The black boxes among the {@link #definitions}. */
+  public List<External> blackBoxes() {
+    List<External> boxes = new ArrayList<>();
+    for (Definition definition : definitions()) {
+      if (definition instanceof External box) {
+        boxes.add(box);
+      }
+    }
+    return boxes;
+  }
+
+  // Recurses over the hierarchy, whose depth is limited, and not over nodes.
+  private void collect(Set<Definition> found) {
+    for (int node = 0; node < graph.size(); node++) {
+      if (graph.detail(node) instanceof Definition child && !found.contains(child)) {
+        if (child instanceof Netlist module) {
+          module.collect(found);
+        } else {
+          found.add(child);
+        }
+      }
+    }
+    found.add(this);
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}
