@@ -46,7 +46,7 @@ class HostileInputTest {
           file.module(module).parameters();
           file.module(module).ports(Map.of());
           if (!module.equals("old_style")) {
-            WrapperWriterTest.wrap(file.module(module), Path.of(name));
+            Sources.wrap(file.module(module), Path.of(name));
           }
         }
         read++;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import espalier.importer.internal.eval.ModuleInterface;
 import espalier.importer.internal.sources.SourceFile;
+import espalier.importer.internal.wrapper.WrapperWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -14,10 +15,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** HDL for tests, and ports as short text. */
-final class Sources {
+public final class Sources {
   private Sources() {}
 
-  static String resource(String name) {
+  public static String resource(String name) {
     try (InputStream in = Sources.class.getResourceAsStream(name)) {
       return new String(in.readAllBytes(), UTF_8);
     } catch (IOException e) {
@@ -25,20 +26,20 @@ final class Sources {
     }
   }
 
-  static SourceFile parse(String name, String text) {
+  public static SourceFile parse(String name, String text) {
     return SourceFile.read(List.of(Path.of(name)), Map.of(), List.of(), file -> text);
   }
 
-  static SourceFile verilog(String text) {
+  public static SourceFile verilog(String text) {
     return parse("m.v", text);
   }
 
-  static SourceFile vhdl(String text) {
+  public static SourceFile vhdl(String text) {
     return parse("m.vhd", text);
   }
 
   /** Such as {@code in clk, in din s8, out q u1}; a scalar has no size. */
-  static String ports(ModuleInterface module, Map<String, ?> parameters) {
+  public static String ports(ModuleInterface module, Map<String, ?> parameters) {
     return module.ports(parameters).stream()
         .map(
             port ->
@@ -49,7 +50,11 @@ final class Sources {
         .collect(Collectors.joining(", "));
   }
 
-  static String ports(SourceFile file) {
+  public static String ports(SourceFile file) {
     return ports(file.module("m"), Map.of());
+  }
+
+  public static WrapperWriter.Wrapper wrap(ModuleInterface module, Path source) {
+    return WrapperWriter.write(module, List.of(source), "", WrapperWriter.likelyClocks(module));
   }
 }

@@ -6,7 +6,6 @@ import espalier.importer.internal.eval.ModuleInterface;
 import espalier.importer.internal.eval.SourceLanguage;
 import espalier.importer.internal.eval.Symbol;
 import espalier.importer.internal.sources.SourceFile;
-import espalier.importer.internal.wrapper.JavaPort;
 import espalier.netlist.EspalierException;
 import espalier.netlist.internal.entities.EntityTypes;
 import espalier.netlist.internal.entities.EntityTypes.Bits;
@@ -181,6 +180,6 @@ public final class BlackBoxCheck {
   }
 
   private static String describe(Port.Direction direction, int width) {
-    return "an " + JavaPort.verb(direction) + " of " + width + (width == 1 ? " bit" : " bits");
+    return "an " + HdlPort.verb(direction) + " of " + width + (width == 1 ? " bit" : " bits");
   }
 }

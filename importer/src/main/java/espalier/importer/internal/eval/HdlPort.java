@@ -18,4 +18,12 @@ public record HdlPort(
     boolean scalar,
     boolean buffer,
     String type,
-    Position position) {}
+    Position position) {
+  public static String verb(Port.Direction direction) {
+    return switch (direction) {
+      case IN -> "input";
+      case OUT -> "output";
+      case INOUT -> "inout";
+    };
+  }
+}

@@ -6,6 +6,9 @@ import java.util.List;
 public sealed interface HdlType
     permits Problem, HdlType.Basic, HdlType.Named, HdlType.Array, HdlType.Signing, HdlType.Struct {
 
+  /** The type of a Verilog declaration that names none. */
+  HdlType IMPLICIT = new Basic("wire", Form.IMPLICIT, 1, false);
+
   /** What the values of a type are. */
   enum Form {
     /** Verilog's omitted type: one bit for a port, and the value's own type for a parameter. */

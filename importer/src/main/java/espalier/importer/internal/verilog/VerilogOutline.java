@@ -8,286 +8,212 @@ import espalier.importer.internal.parser.VerilogLexer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts preprocessed Verilog into modules and packages, and keeps of each only the statements that
- * can bear on an interface.
+ * Cuts preprocessed Verilog into modules and packages, and those into statements.
  *
- * <p>Whatever was kept inside a block is dropped when the block's closing keyword comes. So a word
- * such as {@code sequence}, which opens a block in SystemVerilog but is a name in Verilog, needs no
- * decision where it stands.
+ * <p>The grammar knows only headers and declarations. This class finds them by brackets, semicolons
+ * and the keywords of blocks alone, so a body may use any part of the language, and may be of any
+ * size. Each lexeme is first given a {@link Role}, which changes nothing, and then acted on.
  */
 final class VerilogOutline {
-  private static final Set<String> DECLARATIONS =
-      Set.of("input", "output", "inout", "parameter", "localparam", "typedef", "import");
-  private static final Set<String> NOT_NETS =
-      Set.of(
-          "assign",
-          "always",
-          "always_comb",
-          "always_ff",
-          "always_latch",
-          "initial",
-          "final",
-          "if",
-          "else",
-          "for",
-          "defparam",
-          "alias",
-          "specparam",
-          "assert",
-          "assume",
-          "cover",
-          "default",
-          "bind",
-          "let",
-          "function",
-          "task");
-  private static final Set<String> ALWAYS_CLOSED =
-      Set.of("begin", "case", "fork", "function", "task", "generate", "specify", "primitive");
-  private static final Set<String> SOMETIMES_NAMES =
-      Set.of(
-          "class",
-          "property",
-          "sequence",
-          "covergroup",
-          "clocking",
-          "checker",
-          "interface",
-          "program");
-  private static final Set<String> PROTOTYPES =
-      Set.of("import", "export", "extern", "pure", "covergroup", "typedef", "modport");
-
-  /** A module, a package, or the rest of the file. */
-  static final class Unit {
-    final List<Lexeme> header = new ArrayList<>();
-    final List<List<Lexeme>> statements = new ArrayList<>();
-
-    /** The ports that something in the body waits for an edge of. */
-    final Set<String> edges = new HashSet<>();
-
-    @Nullable Problem fault;
-    private final Set<String> possiblePorts = new HashSet<>();
-    private String lastWord = "";
-    private final Map<String, Deque<Block>> blocks = new HashMap<>();
-    private int firstNested;
-
-    /** The name's lexeme, which follows the keyword and any lifetime. */
-    Lexeme name() {
-      int index = header.size() > 2 && header.get(1).text().matches("automatic|static") ? 2 : 1;
-      return header.get(Math.min(index, header.size() - 1));
-    }
-
-    /** A port's name is followed by one of these; other names that are do no harm. */
-    private void notePossiblePort(Lexeme next) {
-      if (next.is(",") || next.is(")") || next.is("=") || next.is(";")) {
-        possiblePorts.add(VerilogTrees.identifier(lastWord));
-      }
-      lastWord = next.text();
-    }
-
-    private void fail(Problem problem) {
-      fault = fault == null ? problem : fault;
-    }
+  /** What a lexeme does where it stands. */
+  private enum Role {
+    OPENS_MODULE,
+    OPENS_PACKAGE,
+    CLOSES_UNIT,
+    OPENS_BLOCK,
+    CLOSES_BLOCK,
+    CLOSES_NOTHING,
+    /** An undefined macro that stands for statements of its own, as assertion macros do. */
+    MACRO_STATEMENT,
+    /** A preprocessor's fault between statements, which has no text. */
+    NOTHING,
+    PART_OF_STATEMENT
   }
 
-  private record Block(Lexeme opener, int statementsBefore) {}
-
-  final Unit file = new Unit();
-  final List<Unit> packages = new ArrayList<>();
-  final List<Unit> modules = new ArrayList<>();
+  /** A unit being read. Modules found since it opened are nested in it, and are not offered. */
+  private record Open(VerilogUnit unit, int modulesBefore) {}
 
   private final LexemeStream in;
   private final Bounds bounds;
-  private final Deque<Unit> open = new ArrayDeque<>(List.of(file));
-  private final Deque<Lexeme> brackets = new ArrayDeque<>();
-  private List<Lexeme> statement = new ArrayList<>();
-  private String first = "";
-  private String previous = "";
+  private final VerilogUnit file;
+  private final List<VerilogUnit> packages = new ArrayList<>();
+  private final List<VerilogUnit> modules = new ArrayList<>();
 
-  VerilogOutline(LexemeStream in, Bounds bounds) {
-    this.in = in;
+  private final Deque<Open> open = new ArrayDeque<>();
+  private final Deque<Lexeme> brackets = new ArrayDeque<>();
+  private String previousWord = "";
+
+  /** The statement being read. Its lexemes are collected only if it may be a declaration. */
+  private String firstWord = "";
+
+  private List<Lexeme> statement = new ArrayList<>();
+
+  private VerilogOutline(LexemeStream preprocessed, Bounds bounds) {
+    this.in = Attributes.removedFrom(preprocessed);
     this.bounds = bounds;
+    this.file = new VerilogUnit(List.of(), bounds);
+  }
+
+  static VerilogOutline of(LexemeStream preprocessed, Bounds bounds) {
+    VerilogOutline outline = new VerilogOutline(preprocessed, bounds);
+    outline.readAll();
+    return outline;
+  }
+
+  /** What stands outside every module and package. */
+  VerilogUnit file() {
+    return file;
+  }
+
+  List<VerilogUnit> packages() {
+    return packages;
+  }
+
+  List<VerilogUnit> modules() {
+    return modules;
+  }
+
+  private VerilogUnit unit() {
+    return open.isEmpty() ? file : open.element().unit;
+  }
+
+  private void readAll() {
     while (!in.peek().isEnd()) {
-      Lexeme lexeme = next();
-      accept(lexeme);
-      previous = lexeme.text();
-    }
-    for (Unit unit : open) {
-      if (unit != file) {
-        unit.fail(unclosed(unit.header.get(0)));
+      Lexeme lexeme = in.next();
+      unit().fail(lexeme.doubt());
+      if (previousWord.equals("posedge") || previousWord.equals("negedge")) {
+        unit().noteEdgeOf(lexeme.text());
       }
+      act(roleOf(lexeme), lexeme);
+      previousWord = lexeme.text();
+    }
+    for (Open unclosed : open) {
+      unclosed.unit.failAsUnclosed(unclosed.unit.header().get(0));
     }
   }
 
-  /** Takes a lexeme, and skips it with all that follows if it opens an attribute. */
-  private Lexeme next() {
-    Lexeme lexeme = in.next();
-    while (lexeme.is("(") && in.peek().is("*")) {
-      in.next();
-      if (in.peek().is(")")) {
+  private Role roleOf(Lexeme lexeme) {
+    if ((lexeme.is("module") || lexeme.is("macromodule")) && !previousWord.equals("extern")) {
+      return Role.OPENS_MODULE;
+    } else if (lexeme.is("package") && open.isEmpty()) {
+      return Role.OPENS_PACKAGE;
+    } else if (unit().endsAt(lexeme)) {
+      return Role.CLOSES_UNIT;
+    } else if (firstWord.isEmpty() && lexeme.type() == VerilogLexer.DIRECTIVE) {
+      return Role.MACRO_STATEMENT;
+    } else if (firstWord.isEmpty() && lexeme.text().isEmpty()) {
+      return Role.NOTHING;
+    }
+    return brackets.isEmpty() ? roleInBlocks(lexeme.text()) : Role.PART_OF_STATEMENT;
+  }
+
+  private Role roleInBlocks(String word) {
+    if (BlockKind.isOpener(word)) {
+      boolean hasNoBody =
+          Statement.holdsPrototypes(firstWord)
+              || previousWord.equals("disable")
+              || previousWord.equals("wait");
+      return hasNoBody ? Role.PART_OF_STATEMENT : Role.OPENS_BLOCK;
+    } else if (!BlockKind.isCloser(word)) {
+      return Role.PART_OF_STATEMENT;
+    } else if (unit().isInside(BlockKind.of(word))) {
+      return Role.CLOSES_BLOCK;
+    }
+    return BlockKind.of(word).isStray(word) ? Role.CLOSES_NOTHING : Role.PART_OF_STATEMENT;
+  }
+
+  private void act(Role role, Lexeme lexeme) {
+    switch (role) {
+      case OPENS_MODULE -> openUnit(lexeme, modules);
+      case OPENS_PACKAGE -> openUnit(lexeme, packages);
+      case CLOSES_UNIT -> closeUnit();
+      case OPENS_BLOCK -> {
+        unit().openBlock(BlockKind.of(lexeme.text()), lexeme);
+        addToStatement(lexeme); // It may yet turn out to be a name.
+      }
+      case CLOSES_BLOCK -> {
+        unit().closeBlock(BlockKind.of(lexeme.text()));
+        skipLabel();
+        startStatement();
+      }
+      case CLOSES_NOTHING -> {
+        unit().fail(Problem.at(lexeme.position(), lexeme.quoted() + " closes nothing; remove it"));
+        addToStatement(lexeme);
+      }
+      case MACRO_STATEMENT -> skipArguments();
+      case NOTHING -> {}
+      case PART_OF_STATEMENT -> addToStatement(lexeme);
+    }
+  }
+
+  private void openUnit(Lexeme keyword, List<VerilogUnit> ofItsKind) {
+    brackets.clear();
+    startStatement();
+    VerilogUnit unit = new VerilogUnit(readHeader(keyword), bounds);
+    unit.fail(keyword.doubt());
+    ofItsKind.add(unit);
+    open.push(new Open(unit, modules.size()));
+  }
+
+  /** Reads to the first semicolon that is outside brackets and does not end an import. */
+  private List<Lexeme> readHeader(Lexeme keyword) {
+    bounds.keep(10, keyword.position());
+    List<Lexeme> header = new ArrayList<>(List.of(keyword));
+    boolean inImport = false;
+    while (!atEndOfModule() && !in.peek().is("module")) {
+      Lexeme lexeme = in.next();
+      bounds.keep(1, lexeme.position());
+      header.add(lexeme);
+      trackBrackets(lexeme);
+      if (!brackets.isEmpty()) {
+        inImport = false;
+      } else if (lexeme.is("import")) {
+        inImport = true;
+      } else if (lexeme.is(";") && inImport) {
+        inImport = false;
+      } else if (lexeme.is(";")) {
         break;
       }
-      while (!(in.next().is("*") && in.skip(")"))) {
-        if (in.peek().isEnd() || in.peek().is("endmodule")) {
-          return Lexeme.fault(
-              lexeme.position(),
-              Problem.at(lexeme.position(), "this attribute never ends; close it with *)"));
-        }
-      }
-      lexeme = in.next();
     }
-    return lexeme;
+    return header;
   }
 
-  private void accept(Lexeme lexeme) {
-    Unit unit = open.element();
-    if (lexeme.doubt() != null) {
-      unit.fail(lexeme.doubt());
-    }
-    String word = lexeme.text();
-    if ((previous.equals("posedge") || previous.equals("negedge"))
-        && unit.possiblePorts.contains(word)) {
-      unit.edges.add(word);
-    }
-    if ((word.equals("module") || word.equals("macromodule")) && !previous.equals("extern")) {
-      begin(lexeme, modules);
-    } else if (word.equals("package") && unit == file) {
-      begin(lexeme, packages);
-    } else if (unit != file
-        && word.equals(unit.header.get(0).is("package") ? "endpackage" : "endmodule")) {
-      end();
-    } else if (first.isEmpty() && lexeme.type() == VerilogLexer.DIRECTIVE) {
-      skipUndefinedMacro();
-    } else if (!(first.isEmpty() && word.isEmpty()) && !(brackets.isEmpty() && block(lexeme))) {
-      add(lexeme);
-    }
-  }
-
-  private void begin(Lexeme keyword, List<Unit> kind) {
-    Unit unit = new Unit();
-    unit.fault = keyword.doubt();
-    kind.add(unit);
-    unit.firstNested = modules.size();
-    open.push(unit);
-    brackets.clear();
-    startStatement();
-    bounds.keep(10, keyword.position());
-    unit.header.add(keyword);
-    boolean importing = false;
-    while (!in.peek().isEnd() && !in.peek().is("endmodule") && !in.peek().is("module")) {
-      Lexeme lexeme = next();
-      bounds.keep(1, lexeme.position());
-      unit.notePossiblePort(lexeme);
-      unit.header.add(lexeme);
-      track(lexeme);
-      if (lexeme.is(";") && brackets.isEmpty() && !importing) {
-        return;
-      }
-      importing = brackets.isEmpty() && (lexeme.is("import") || (importing && !lexeme.is(";")));
-    }
-  }
-
-  private void end() {
-    Unit unit = open.pop();
+  private void closeUnit() {
+    Open closed = open.pop();
     if (!brackets.isEmpty()) {
-      unit.fail(unclosed(brackets.getLast()));
+      closed.unit.failAsUnclosed(brackets.getLast());
     }
-    ALWAYS_CLOSED.stream()
-        .sorted()
-        .map(kind -> unit.blocks.getOrDefault(kind, new ArrayDeque<>()))
-        .filter(blocks -> !blocks.isEmpty())
-        .forEach(blocks -> unit.fail(unclosed(blocks.element().opener)));
-    unit.blocks.clear();
-    modules.subList(unit.firstNested, modules.size()).clear();
+    closed.unit.finish();
+    modules.subList(closed.modulesBefore, modules.size()).clear();
     brackets.clear();
-    endBlock();
-  }
-
-  private static Problem unclosed(Lexeme opener) {
-    return Problem.at(opener.position(), "this " + opener.quoted() + " is never closed; close it");
-  }
-
-  /** Notes a keyword that opens a block, and returns true for one that closes a block. */
-  private boolean block(Lexeme lexeme) {
-    String word = lexeme.text();
-    String kind =
-        switch (word) {
-          case "casex", "casez", "randcase" -> "case";
-          case "randsequence" -> "sequence";
-          case "end" -> "begin";
-          case "join", "join_any", "join_none" -> "fork";
-          case "endgroup" -> "covergroup";
-          default -> word.startsWith("end") ? word.substring(3) : word;
-        };
-    boolean closes = word.startsWith("end") || word.startsWith("join");
-    if (!(ALWAYS_CLOSED.contains(kind) || SOMETIMES_NAMES.contains(kind))
-        || (word.equals("endbegin") || word.equals("endfork"))) {
-      return false;
-    }
-    Unit unit = open.element();
-    Deque<Block> blocks = unit.blocks.computeIfAbsent(kind, unused -> new ArrayDeque<>());
-    if (!closes) {
-      if (!PROTOTYPES.contains(first) && !previous.equals("disable") && !previous.equals("wait")) {
-        bounds.check(blocks.size(), lexeme.position());
-        blocks.push(new Block(lexeme, unit.statements.size()));
-      }
-      return false;
-    } else if (blocks.isEmpty()) {
-      if (ALWAYS_CLOSED.contains(kind) && !word.startsWith("join_")) {
-        unit.fail(Problem.at(lexeme.position(), lexeme.quoted() + " closes nothing; remove it"));
-      }
-      return false;
-    }
-    int count = unit.statements.size();
-    unit.statements.subList(Math.min(blocks.pop().statementsBefore, count), count).clear();
-    endBlock();
-    return true;
-  }
-
-  private void endBlock() {
-    if (in.skip(":")) {
-      in.next();
-    }
+    skipLabel();
     startStatement();
   }
 
-  /** Such a macro stands for statements of its own, as assertion macros do. */
-  private void skipUndefinedMacro() {
-    if (in.skip("(")) {
-      for (int depth = 1; depth > 0 && !in.peek().isEnd() && !in.peek().is("endmodule"); ) {
-        depth += in.next().nesting();
-      }
+  private void addToStatement(Lexeme lexeme) {
+    if (firstWord.isEmpty()) {
+      firstWord = lexeme.text();
     }
-  }
-
-  private void add(Lexeme lexeme) {
-    first = first.isEmpty() ? lexeme.text() : first;
-    track(lexeme);
-    if (!NOT_NETS.contains(first)) {
+    trackBrackets(lexeme);
+    if (Statement.mayDeclare(firstWord)) {
       bounds.check(statement.size(), lexeme.position());
       statement.add(lexeme);
     }
     if (lexeme.is(";") && brackets.isEmpty()) {
-      Unit unit = open.element();
-      if (first.equals("input") || first.equals("output") || first.equals("inout")) {
-        statement.forEach(unit::notePossiblePort);
-      }
-      if (DECLARATIONS.contains(first) || declaresAny(statement, unit.possiblePorts)) {
-        bounds.keep(statement.size(), lexeme.position());
-        unit.statements.add(statement);
-      }
+      unit().offer(firstWord, statement);
       startStatement();
     }
   }
 
-  private void track(Lexeme lexeme) {
+  private void startStatement() {
+    statement = new ArrayList<>();
+    firstWord = "";
+  }
+
+  private void trackBrackets(Lexeme lexeme) {
     if (lexeme.nesting() > 0) {
       bounds.check(brackets.size(), lexeme.position());
       brackets.push(lexeme);
@@ -296,29 +222,24 @@ final class VerilogOutline {
     }
   }
 
-  private void startStatement() {
-    statement = new ArrayList<>();
-    first = "";
+  /** As in {@code end : name}. */
+  private void skipLabel() {
+    if (in.peek().is(":")) {
+      in.next();
+      in.next();
+    }
   }
 
-  /** Whether one of the names stands where a declaration would have it. */
-  static boolean declaresAny(List<Lexeme> statement, Set<String> names) {
-    int depth = 0;
-    boolean inValue = false;
-    for (Lexeme lexeme : statement) {
-      depth += lexeme.nesting();
-      if (depth == 0) {
-        if (lexeme.is(":") && !inValue) {
-          return false;
-        }
-        inValue = lexeme.is("=") || lexeme.is("<=") || (inValue && !lexeme.is(","));
-        if (!inValue
-            && lexeme.nesting() == 0
-            && names.contains(VerilogTrees.identifier(lexeme.text()))) {
-          return true;
-        }
-      }
+  private void skipArguments() {
+    if (in.peek().is("(")) {
+      int depth = 0;
+      do {
+        depth += in.next().nesting();
+      } while (depth > 0 && !atEndOfModule());
     }
-    return false;
+  }
+
+  private boolean atEndOfModule() {
+    return in.peek().isEnd() || in.peek().is("endmodule");
   }
 }

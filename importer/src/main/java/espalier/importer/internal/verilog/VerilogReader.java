@@ -43,15 +43,15 @@ public final class VerilogReader {
     Preprocessor preprocessor =
         new Preprocessor(files, defines, new Includes(includeDirectories), bounds);
     LexemeStream lexemes = new LexemeStream(preprocessor::next);
-    VerilogOutline outline = new VerilogOutline(lexemes, bounds);
+    VerilogOutline outline = VerilogOutline.of(lexemes, bounds);
     Scope scope = new Scope(SourceLanguage.VERILOG);
-    outline.file.statements.forEach(new VerilogScope(scope, false)::declareStatement);
-    for (VerilogOutline.Unit unit : outline.packages) {
+    outline.file().statements().forEach(new VerilogScope(scope, false)::declareStatement);
+    for (VerilogUnit unit : outline.packages()) {
       Scope inner = scope.declarePackage(identifier(unit.name().text()));
-      unit.statements.forEach(new VerilogScope(inner, false)::declareStatement);
+      unit.statements().forEach(new VerilogScope(inner, false)::declareStatement);
     }
     List<UnparsedModule> entries = new ArrayList<>();
-    for (VerilogOutline.Unit unit : outline.modules) {
+    for (VerilogUnit unit : outline.modules()) {
       Lexeme name = unit.name();
       entries.add(
           new UnparsedModule(
@@ -62,18 +62,18 @@ public final class VerilogReader {
     return entries;
   }
 
-  private ModuleInterface build(VerilogOutline.Unit unit) {
-    var header = VerilogTrees.parse(unit.header, "a module's header", VerilogParser::header);
+  private ModuleInterface build(VerilogUnit unit) {
+    var header = VerilogTrees.parse(unit.header(), "a module's header", VerilogParser::header);
     if (!header.moduleName.getText().equals(unit.name().text())) {
-      throw Parsing.unexpected(unit.header.get(2), "a module's header");
-    } else if (unit.fault != null) {
-      throw unit.fault.error();
+      throw Parsing.unexpected(unit.header().get(2), "a module's header");
+    } else if (unit.fault() != null) {
+      throw unit.fault().error();
     }
     scope.declareHeader(header);
     if (header.portList() != null) {
       declarePortList(header.portList());
     }
-    for (List<Lexeme> statement : unit.statements) {
+    for (List<Lexeme> statement : unit.statements()) {
       if (!scope.declareStatement(statement)) {
         declareSignals(statement);
       }
@@ -87,7 +87,7 @@ public final class VerilogReader {
         name.position(),
         scope.parameters,
         all,
-        unit.edges,
+        unit.edges(),
         VerilogEvaluator::new);
   }
 
@@ -95,7 +95,7 @@ public final class VerilogReader {
     bodyListsPorts = list.open != null;
     boolean namesOnly = !list.port().isEmpty() && list.port(0).getChildCount() == 1;
     Direction direction = Direction.INOUT;
-    HdlType type = VerilogTrees.IMPLICIT;
+    HdlType type = HdlType.IMPLICIT;
     for (var item : list.port()) {
       if (!(item instanceof VerilogParser.DataPortContext port)) {
         throw position(item)
@@ -125,8 +125,8 @@ public final class VerilogReader {
   }
 
   private void declareSignals(List<Lexeme> statement) {
-    if (!statement.get(0).text().matches("input|output|inout")
-        && !VerilogOutline.declaresAny(statement, listed.keySet())) {
+    if (!Statement.declaresPorts(statement.get(0).text())
+        && !Statement.declaresAny(statement, listed.keySet())) {
       return;
     }
     var declaration = VerilogTrees.parse(statement, "a declaration", VerilogParser::declaration);

@@ -37,7 +37,7 @@ final class VerilogScope {
     bodyHasParameters = false;
     boolean settable = true;
     boolean isType = false;
-    HdlType type = VerilogTrees.IMPLICIT;
+    HdlType type = HdlType.IMPLICIT;
     for (var item : header.parameterList().parameter()) {
       // A bare name continues the declaration before it.
       if (item.getChildCount() > 1) {

@@ -25,8 +25,7 @@ import org.antlr.v4.runtime.ParserRuleContext;
 import org.jspecify.annotations.Nullable;
 
 /** Turns Verilog's expressions and types into trees whose names belong to one scope. */
-public final class VerilogTrees extends VerilogBaseVisitor<Expr> {
-  public static final HdlType IMPLICIT = new Basic("wire", Form.IMPLICIT, 1, false);
+final class VerilogTrees extends VerilogBaseVisitor<Expr> {
 
   private final Scope scope;
   private final TreeDepth depth = new TreeDepth();
@@ -87,10 +86,10 @@ public final class VerilogTrees extends VerilogBaseVisitor<Expr> {
 
   HdlType type(VerilogParser.@Nullable DataTypeContext text) {
     if (text == null) {
-      return IMPLICIT;
+      return HdlType.IMPLICIT;
     }
     try {
-      HdlType type = text.baseType() == null ? IMPLICIT : base(text.baseType());
+      HdlType type = text.baseType() == null ? HdlType.IMPLICIT : base(text.baseType());
       List<VerilogParser.DimensionContext> dimensions = text.dimension();
       for (int i = dimensions.size() - 1; i >= 0; i--) {
         var range = parse(Parsing.lexemes(dimensions.get(i)), "a range", VerilogParser::range);

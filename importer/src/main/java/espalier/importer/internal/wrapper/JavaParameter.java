@@ -4,7 +4,6 @@ import espalier.importer.internal.eval.HdlParameter;
 import espalier.importer.internal.eval.HdlParameter.Kind;
 import espalier.importer.internal.eval.HdlType;
 import espalier.importer.internal.eval.Symbol;
-import espalier.importer.internal.verilog.VerilogTrees;
 import espalier.importer.internal.wrapper.JavaCode.Sort;
 import espalier.netlist.BV;
 import java.math.BigInteger;
@@ -55,7 +54,7 @@ final class JavaParameter {
   }
 
   private boolean isUntyped() {
-    return !symbol.isType() && symbol.type.equals(VerilogTrees.IMPLICIT);
+    return !symbol.isType() && symbol.type.equals(HdlType.IMPLICIT);
   }
 
   /** Notes that a width depends on it, which shows an untyped one to be a number. */

@@ -1,5 +1,6 @@
 package espalier.importer.internal.wrapper;
 
+import espalier.importer.internal.eval.HdlPort;
 import espalier.importer.internal.eval.HdlType.Form;
 import espalier.importer.internal.eval.PortDeclaration;
 import espalier.netlist.internal.ir.Port.Direction;
@@ -11,7 +12,7 @@ import espalier.netlist.internal.ir.Port.Direction;
  * @param typeMethod the wrapper's method that gives its type; empty for a lone bit
  * @param followsParameters false if its width is only that for the default parameters
  */
-public record JavaPort(
+record JavaPort(
     PortDeclaration port,
     JavaWidths.Layout layout,
     String name,
@@ -29,14 +30,6 @@ public record JavaPort(
 
   static boolean isScalar(JavaWidths.Layout layout) {
     return layout.form() == Form.SCALAR || layout.form() == Form.IMPLICIT;
-  }
-
-  public static String verb(Direction direction) {
-    return switch (direction) {
-      case IN -> "input";
-      case OUT -> "output";
-      case INOUT -> "inout";
-    };
   }
 
   boolean isOutput() {
@@ -68,7 +61,7 @@ public record JavaPort(
           ? "clockOutput(" + quoted() + ", " + PERIOD + ")"
           : "clock(" + quoted() + ")";
     }
-    return verb(port.direction()) + "(" + quoted() + ", " + type() + ")";
+    return HdlPort.verb(port.direction()) + "(" + quoted() + ", " + type() + ")";
   }
 
   /** The call on an instance that connects it from the record {@code owner}, or reads it. */
@@ -76,7 +69,7 @@ public record JavaPort(
     if (isOutput()) {
       return isClock ? "clockOutput(" + quoted() + ")" : description();
     }
-    String method = isClock ? "clock" : verb(port.direction());
+    String method = isClock ? "clock" : HdlPort.verb(port.direction());
     return method + "(" + quoted() + ", " + owner + "." + name + "())";
   }
 

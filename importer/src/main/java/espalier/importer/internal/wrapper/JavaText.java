@@ -8,7 +8,7 @@ import java.util.Set;
 import javax.lang.model.SourceVersion;
 
 /** Makes legal and distinct Java names for one scope, and keeps users' text as text. */
-public final class JavaText {
+final class JavaText {
   private static final int LINE = 100;
   private static final int LONGEST_NAME = 80;
 
@@ -91,7 +91,7 @@ public final class JavaText {
   }
 
   /** Text for Javadoc, in which nothing can end the comment or start a tag or an escape. */
-  public static String javadoc(String text) {
+  static String javadoc(String text) {
     StringBuilder safe = new StringBuilder();
     text.codePoints()
         .forEach(

@@ -1,4 +1,4 @@
-package espalier.importer.internal;
+package espalier.importer.internal.check;
 
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -8,7 +8,6 @@ import espalier.dsl.BitVector;
 import espalier.dsl.BlackBox;
 import espalier.dsl.Design;
 import espalier.dsl.internal.bridge.Dsl;
-import espalier.importer.internal.check.BlackBoxCheck;
 import espalier.netlist.EspalierException;
 import java.io.IOException;
 import java.nio.file.Files;

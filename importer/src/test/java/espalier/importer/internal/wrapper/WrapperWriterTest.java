@@ -1,16 +1,16 @@
-package espalier.importer.internal;
+package espalier.importer.internal.wrapper;
 
+import static espalier.importer.internal.Sources.wrap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import espalier.dsl.Circuit;
 import espalier.dsl.Design;
 import espalier.dsl.internal.bridge.Dsl;
+import espalier.importer.internal.Sources;
 import espalier.importer.internal.check.BlackBoxCheck;
 import espalier.importer.internal.eval.ModuleInterface;
 import espalier.importer.internal.sources.SourceFile;
-import espalier.importer.internal.wrapper.JavaText;
-import espalier.importer.internal.wrapper.WrapperWriter;
 import espalier.importer.internal.wrapper.WrapperWriter.Wrapper;
 import espalier.netlist.BV;
 import espalier.netlist.internal.ir.External;
@@ -221,10 +221,5 @@ class WrapperWriterTest {
             "m.v:1:16: a+b is not a plain HDL name; wrap the module in one that has plain names");
     assertThatThrownBy(() -> wrap(file.module("n"), Path.of("m.v")))
         .hasMessageStartingWith("m.v:2:26: this call of f cannot be evaluated");
-  }
-
-  /** The wrapper in the unnamed package, bound to one file, with the likely clocks. */
-  static WrapperWriter.Wrapper wrap(ModuleInterface module, Path source) {
-    return WrapperWriter.write(module, List.of(source), "", WrapperWriter.likelyClocks(module));
   }
 }

@@ -1,10 +1,11 @@
-package espalier.importer.internal;
+package espalier.importer.internal.verilog;
 
 import static espalier.importer.internal.Sources.ports;
 import static espalier.importer.internal.Sources.verilog;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import espalier.importer.internal.Sources;
 import espalier.importer.internal.eval.HdlParameter;
 import espalier.importer.internal.eval.HdlParameter.Kind;
 import espalier.importer.internal.eval.ModuleInterface;

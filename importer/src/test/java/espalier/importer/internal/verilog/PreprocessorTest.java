@@ -1,4 +1,4 @@
-package espalier.importer.internal;
+package espalier.importer.internal.verilog;
 
 import static espalier.importer.internal.Sources.ports;
 import static espalier.importer.internal.Sources.verilog;
