@@ -10,6 +10,7 @@ final class Lines {
 
   private static final int CONTINUATION = 4;
   private static final int CHUNK = 1 << 14;
+  private static final char[] SPACES = " ".repeat(32).toCharArray();
 
   private final Writer out;
   private final String commentMark;
@@ -28,10 +29,12 @@ final class Lines {
   }
 
   void append(String text) {
-    if (buffer.length() == lineStart && !text.isEmpty()) {
-      pad(indent);
+    if (!text.isEmpty()) {
+      if (buffer.length() == lineStart) {
+        pad(indent);
+      }
+      buffer.append(text);
     }
-    buffer.append(text);
   }
 
   /** Appends pieces with a line's end between each two. */
@@ -131,8 +134,8 @@ final class Lines {
   }
 
   private void pad(int count) {
-    for (int i = 0; i < count; i++) {
-      buffer.append(' ');
+    for (int left = count; left > 0; left -= SPACES.length) {
+      buffer.append(SPACES, 0, Math.min(left, SPACES.length));
     }
   }
 }

@@ -77,7 +77,9 @@ public abstract class ModulePrinter {
 
   protected final Text header() {
     List<String> lines = UserText.commentLines(module.netlist().description(), COMMENT_COLUMNS);
-    return syntax.fill("header", lines.get(0), lines.subList(1, lines.size()));
+    List<Object> more =
+        Text.each(lines.subList(1, lines.size()), line -> syntax.fill("more", line));
+    return syntax.fill("header").with("design", lines.get(0)).with("more", more);
   }
 
   /** Adds a paragraph of lines, unless there are none. */
@@ -110,11 +112,16 @@ public abstract class ModulePrinter {
     Term source = passesOn ? target.operand(0) : target;
     Text statement;
     if (passesOn && source.isNamed()) {
-      statement = syntax.fill("assign", target.name(), value(source, target));
+      statement =
+          syntax.fill("assign").with("target", target.name()).with("value", value(source, target));
     } else if (source.form() == Form.MUX) {
       statement = chain(source, target);
     } else {
-      statement = syntax.fill("assign", target.name(), definition(source, target));
+      statement =
+          syntax
+              .fill("assign")
+              .with("target", target.name())
+              .with("value", definition(source, target));
     }
     return located(
         module.site(source.isNamed() || source.isLiteral() ? target : source), statement);
@@ -124,11 +131,19 @@ public abstract class ModulePrinter {
     List<Object> arms = new ArrayList<>();
     Term rest = first;
     do {
-      arms.add(syntax.fill("arm", selector(rest.operand(0)), arm(rest.operand(1), target)));
+      arms.add(
+          syntax
+              .fill("arm")
+              .with("test", selector(rest.operand(0)))
+              .with("value", arm(rest.operand(1), target)));
       rest = rest.operand(2);
     } while (rest.isInline(Form.MUX));
     String layout = arms.size() == 1 ? "choice" : "chain";
-    return syntax.fill(layout, target.name(), arms, arm(rest, target));
+    return syntax
+        .fill(layout)
+        .with("target", target.name())
+        .with("arms", arms)
+        .with("otherwise", arm(rest, target));
   }
 
   protected final List<Object> steps(List<Step> steps) {
@@ -137,7 +152,10 @@ public abstract class ModulePrinter {
         step ->
             step.enable() == null
                 ? syntax.fill("lines", updates(step.updates()))
-                : syntax.fill("enabled", test(step.enable()), updates(step.updates())));
+                : syntax
+                    .fill("enabled")
+                    .with("test", test(step.enable()))
+                    .with("updates", updates(step.updates())));
   }
 
   private List<Object> updates(List<Update> updates) {
@@ -149,13 +167,20 @@ public abstract class ModulePrinter {
   }
 
   private Text update(Update update) {
-    return syntax.fill("update", target(update.target()), value(update.value(), update.target()));
+    return syntax
+        .fill("update")
+        .with("target", target(update.target()))
+        .with("value", value(update.value(), update.target()));
   }
 
   /** Puts the Java line above a statement, if the options ask for it. */
   protected final Text located(Site site, Text statement) {
     return options.sourceLines() && site.line() > 0
-        ? syntax.fill("located", UserText.visible(site.file()), site.line(), statement)
+        ? syntax
+            .fill("located")
+            .with("file", UserText.visible(site.file()))
+            .with("line", site.line())
+            .with("statement", statement)
         : statement;
   }
 

@@ -1,88 +1,73 @@
 package espalier.backend.internal.print;
 
 import java.io.IOException;
+import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.stringtemplate.v4.AutoIndentWriter;
+import org.stringtemplate.v4.InstanceScope;
+import org.stringtemplate.v4.Interpreter;
+import org.stringtemplate.v4.ST;
+import org.stringtemplate.v4.STWriter;
 
 /**
- * What a template printed for markers in place of its arguments, cut into fixed text and holes.
- * Filling the holes gives the template's text for real arguments, at the cost of a copy.
+ * A record of one run of a template: the text that it wrote, with a hole wherever it wrote an
+ * argument. Filling the holes is a copy, which is several times as fast as running it again.
  */
 final class Stencil {
-  /** Markers are private-use characters, which no template holds. */
-  private static final char FIRST = '\uE000';
+  /** Stands for the argument at this position while the template runs. */
+  record Placeholder(int argument) {}
 
-  private static final char SECOND = '\uE100';
-
-  /** The place of an argument. For a list, the lines of text between two elements. */
+  /** The place of an argument. Each array holds text, split at the ends of its lines. */
   private static final class Hole {
+    final String[] before;
     final int argument;
     final int indent;
     final String[] separator;
 
-    Hole(int argument, int indent, String[] separator) {
+    Hole(String before, int argument, int indent, String separator) {
+      this.before = lines(before);
       this.argument = argument;
       this.indent = indent;
-      this.separator = separator;
+      this.separator = lines(separator);
     }
   }
 
-  private final String[][] fixed;
   private final Hole[] holes;
+  private final String[] end;
 
-  Stencil(String printed) {
-    List<String[]> texts = new ArrayList<>();
-    List<Hole> found = new ArrayList<>();
-    int start = 0;
-    for (int at = 0; at < printed.length(); at++) {
-      int argument = printed.charAt(at) - FIRST;
-      if (argument >= 0) {
-        int second = printed.indexOf(SECOND + argument, at);
-        texts.add(lines(printed.substring(start, at)));
-        String separator = second < 0 ? "" : printed.substring(at + 1, second);
-        found.add(new Hole(argument, indentAt(printed, at), lines(separator)));
-        start = Math.max(at, second) + 1;
-        at = start - 1;
-      }
-    }
-    texts.add(lines(printed.substring(start)));
-    this.fixed = texts.toArray(new String[0][]);
-    this.holes = found.toArray(new Hole[0]);
-  }
-
-  /** Stands for a single value. */
-  static String marker(int argument) {
-    return String.valueOf((char) (FIRST + argument));
-  }
-
-  /** Stands for a list: two elements show what comes between any two. */
-  static List<String> markers(int argument) {
-    return List.of(marker(argument), String.valueOf((char) (SECOND + argument)));
+  /** Runs a template whose arguments are each a {@link Placeholder} or absent. */
+  Stencil(ST template) {
+    Recorder recorder = new Recorder(template);
+    recorder.exec(recorder.writer, new InstanceScope(null, template));
+    this.holes = recorder.holes.toArray(new Hole[0]);
+    this.end = lines(recorder.text.toString());
   }
 
   void fill(@Nullable Object[] arguments, Lines out) throws IOException {
-    for (int i = 0; i < holes.length; i++) {
-      out.append(fixed[i]);
-      Hole hole = holes[i];
+    for (Hole hole : holes) {
+      out.append(hole.before);
       if (arguments[hole.argument] instanceof List<?> elements) {
-        for (int n = 0; n < elements.size(); n++) {
-          if (n > 0) {
+        for (int i = 0; i < elements.size(); i++) {
+          if (i > 0) {
             out.append(hole.separator);
           }
-          write(elements.get(n), hole.indent, out);
+          write(elements.get(i), hole.indent, out);
         }
       } else {
         write(arguments[hole.argument], hole.indent, out);
       }
     }
-    out.append(fixed[holes.length]);
+    out.append(end);
   }
 
+  /** The length of the text, if that is one line and the arguments are strings and numbers. */
   int length(@Nullable Object[] arguments) {
-    int length = fixed[holes.length][0].length();
-    for (int i = 0; i < holes.length; i++) {
-      length += fixed[i][0].length() + String.valueOf(arguments[holes[i].argument]).length();
+    int length = end[0].length();
+    for (Hole hole : holes) {
+      length += hole.before[0].length() + String.valueOf(arguments[hole.argument]).length();
     }
     return length;
   }
@@ -101,16 +86,55 @@ final class Stencil {
     }
   }
 
-  private static int indentAt(String text, int position) {
-    int start = text.lastIndexOf('\n', position) + 1;
-    int end = start;
-    while (text.charAt(end) == ' ') {
-      end++;
-    }
-    return end - start;
-  }
-
   private static String[] lines(String text) {
     return text.split("\n", -1);
+  }
+
+  /** StringTemplate's own interpreter, which notes a hole where it would write a placeholder. */
+  private static final class Recorder extends Interpreter {
+    final List<Hole> holes = new ArrayList<>();
+
+    /** What has been written since the last hole. */
+    final StringBuffer text;
+
+    final AutoIndentWriter writer;
+
+    Recorder(ST template) {
+      super(template.groupThatCreatedThisInstance, Locale.ROOT, false);
+      StringWriter out = new StringWriter();
+      this.text = out.getBuffer();
+      this.writer = new AutoIndentWriter(out, "\n");
+    }
+
+    @Override
+    protected int writePOJO(
+        STWriter out, InstanceScope scope, Object value, @Nullable String @Nullable [] options)
+        throws IOException {
+      if (!(value instanceof Placeholder placeholder)) {
+        return super.writePOJO(out, scope, value, options);
+      }
+      // The writer indents a line, and the interpreter keeps it, only once it has a character.
+      int written = out.write("?");
+      String before = text.substring(0, text.length() - 1);
+      text.setLength(0);
+      String indent = indent();
+      String separator = options == null ? null : options[Option.SEPARATOR.ordinal()];
+      String between = separator == null ? "" : indented(separator, indent);
+      holes.add(new Hole(before, placeholder.argument, indent.length(), between));
+      return written;
+    }
+
+    private String indent() {
+      // The writer's stack of indents starts with a null.
+      return String.join("", writer.indents.subList(1, writer.indents.size()));
+    }
+
+    /** The next element follows the last line's end, and a blank line has no indent. */
+    private static String indented(String separator, String indent) {
+      int lastLine = separator.lastIndexOf('\n') + 1;
+      return lastLine == 0
+          ? separator
+          : separator.substring(0, lastLine) + indent + separator.substring(lastLine);
+    }
   }
 }

@@ -10,7 +10,6 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.stringtemplate.v4.ST;
 
 class TemplatesTest {
   private final Templates templates = Templates.load(TemplatesTest.class, "Sample.stg");
@@ -36,31 +35,41 @@ class TemplatesTest {
   }
 
   @Test
-  void aStencilPrintsWhatStringTemplateDoes() {
-    for (String title : new String[] {"main", null}) {
-      for (int count = 0; count < 4; count++) {
-        List<String> words = Collections.nCopies(count, "word");
-        ST inner = templates.instance("braces").add("items", words);
-        ST outer =
-            templates.instance("block").add("title", title).add("items", List.of("a", inner));
-        assertThat(written(syntax.fill("block", title, List.of("a", syntax.fill("braces", words)))))
-            .isEqualTo(templates.render(outer));
-      }
-    }
+  void argumentsGoByNameInAnyOrder() {
+    Text call = syntax.fill("call").with("arguments", List.of(1, 2L, "x")).with("name", "f");
+    assertThat(written(call)).isEqualTo("f(1, 2, x)\n");
   }
 
   @Test
-  void theWrongNumberOfArgumentsThrows() {
+  void aWrongArgumentThrows() {
     assertThatThrownBy(() -> syntax.fill("call", "f"))
-        .hasMessage("call takes [name, arguments], but got 1");
+        .hasMessage("call(name, arguments) needs its arguments by name");
+    assertThatThrownBy(() -> syntax.fill("call").with("nmae", "f"))
+        .hasMessage("call(name, arguments) has no parameter nmae");
+    assertThatThrownBy(() -> syntax.fill("call").with("name", "f").with("name", "g"))
+        .hasMessage("call(name, arguments) was given an argument twice");
+    assertThatThrownBy(() -> written(syntax.fill("call").with("name", "f")))
+        .hasMessage("call(name, arguments) lacks an argument");
+    assertThatThrownBy(() -> syntax.fill("call").with("name", 'f'))
+        .hasMessage("call(name, arguments) cannot take a Character");
+    assertThatThrownBy(() -> written(syntax.fill("braces", List.of(1.5))))
+        .hasMessage("a template cannot print 1.5");
   }
 
   @Test
   void aLongLineBreaksOutsideBracketsStringsAndComments() {
-    Text inner = syntax.fill("call", "inner", Collections.nCopies(4, "argument"));
+    Text inner =
+        syntax
+            .fill("call")
+            .with("name", "inner")
+            .with("arguments", Collections.nCopies(4, "argument"));
     String string = "\"" + "a string ".repeat(12) + "\"";
     String comment = "// " + "a comment ".repeat(12) + "ends";
-    Text outer = syntax.fill("call", "outer", List.of(inner, inner, inner, string));
+    Text outer =
+        syntax
+            .fill("call")
+            .with("name", "outer")
+            .with("arguments", List.of(inner, inner, inner, string));
     assertThat(written(syntax.fill("braces", List.of(outer, comment))).lines())
         .containsExactly(
             "{",

@@ -54,8 +54,8 @@ final class VerilogExpressions {
       case ADD, SUB, MUL, SHL, LT, LE, GT, GE -> binary(term);
       case PRODUCT ->
           term.isSigned()
-              ? syntax.fill("mul", factor(term, 0), factor(term, 1))
-              : syntax.fill("mul", operand(term, 0), operand(term, 1));
+              ? syntax.binary("mul", factor(term, 0), factor(term, 1))
+              : syntax.binary("mul", operand(term, 0), operand(term, 1));
       case EQ, NE -> {
         String reduction = reduction(term);
         yield reduction == null ? binary(term) : syntax.fill(reduction, operand(term, 0));
@@ -63,7 +63,7 @@ final class VerilogExpressions {
       case QUOT, REM -> needsLongDivision(term) ? longDivision(term) : binary(term);
       case SHR ->
           term.isSigned()
-              ? syntax.fill("arithmeticShr", signed(term.operand(0)), whole(term.operand(1)))
+              ? syntax.binary("arithmeticShr", signed(term.operand(0)), whole(term.operand(1)))
               : binary(term);
       case CONCAT -> syntax.fill("concat", Text.each(term.operands(), this::whole));
       case SLICE -> select(term.operand(0).name(), term);
@@ -75,16 +75,21 @@ final class VerilogExpressions {
 
   private Text binary(Term term) {
     return term.isSigned()
-        ? syntax.fill(term.form().word(), signed(term.operand(0)), signed(term.operand(1)))
-        : syntax.fill(term.form().word(), operand(term, 0), operand(term, 1));
+        ? syntax.binary(term.form().word(), signed(term.operand(0)), signed(term.operand(1)))
+        : syntax.binary(term.form().word(), operand(term, 0), operand(term, 1));
   }
 
   private Text logic(Term term, boolean logical) {
     Object a = logicOperand(term, 0, logical);
     return switch (term.form()) {
-      case NOT -> syntax.fill("not", a, logical);
-      case XOR -> syntax.fill("xor", a, logicOperand(term, 1, logical));
-      default -> syntax.fill(term.form().word(), a, logicOperand(term, 1, logical), logical);
+      case NOT -> syntax.fill("not").with("a", a).with("logical", logical);
+      case XOR -> syntax.binary("xor", a, logicOperand(term, 1, logical));
+      default ->
+          syntax
+              .fill(term.form().word())
+              .with("a", a)
+              .with("b", logicOperand(term, 1, logical))
+              .with("logical", logical);
     };
   }
 
@@ -142,8 +147,12 @@ final class VerilogExpressions {
 
   private Text longDivision(Term term) {
     Text remainder = syntax.fill("bit", term.form() == Form.REM);
-    return syntax.fill(
-        "divide", term.width(), whole(term.operand(0)), whole(term.operand(1)), remainder);
+    return syntax
+        .fill("divide")
+        .with("width", term.width())
+        .with("a", whole(term.operand(0)))
+        .with("b", whole(term.operand(1)))
+        .with("remainder", remainder);
   }
 
   /** The bits that an extension adds. */
@@ -157,20 +166,39 @@ final class VerilogExpressions {
     if (value.width() == 1) {
       sign = whole(value);
     } else if (value.isNamed()) {
-      sign = syntax.fill("select", value.name(), value.width() - 1, null);
+      sign =
+          syntax
+              .fill("select")
+              .with("a", value.name())
+              .with("high", value.width() - 1)
+              .with("low", null);
     } else {
-      sign = syntax.fill("select", value.operand(0).name(), value.high(), null);
+      sign =
+          syntax
+              .fill("select")
+              .with("a", value.operand(0).name())
+              .with("high", value.high())
+              .with("low", null);
     }
-    return count == 1 ? sign : syntax.fill("repeat", count, sign);
+    return count == 1 ? sign : syntax.fill("repeat").with("count", count).with("a", sign);
   }
 
   private Text word(Term term) {
     Term memory = term.operand(0);
-    Text word = syntax.fill("select", memory.name(), whole(term.operand(1)), null);
+    Text word =
+        syntax
+            .fill("select")
+            .with("a", memory.name())
+            .with("high", whole(term.operand(1)))
+            .with("low", null);
     return term.width() == memory.width() ? word : select(word, term);
   }
 
   private Text select(Object whole, Term bits) {
-    return syntax.fill("select", whole, bits.high(), bits.width() == 1 ? null : bits.low());
+    return syntax
+        .fill("select")
+        .with("a", whole)
+        .with("high", bits.high())
+        .with("low", bits.width() == 1 ? null : bits.low());
   }
 }

@@ -43,18 +43,20 @@ final class VerilogLiterals {
       return syntax.fill("bit", !value.isZero());
     }
     if (width > Long.SIZE && width <= LONGEST_REPEAT && value.isAllOnes()) {
-      return syntax.fill("repeat", width, syntax.fill("bit", true));
+      return syntax.fill("repeat").with("count", width).with("a", syntax.fill("bit", true));
     }
     List<BV> pieces = Literals.pieces(value);
     if (pieces.size() > 1) {
       return syntax.fill("concat", Text.each(pieces, this::pattern));
     }
     if (width - value.clz() <= longestDecimal) {
-      return syntax.fill("decimal", width, value.longValue());
+      return syntax.fill("decimal").with("width", width).with("digits", value.longValue());
     }
     boolean padded = width <= Long.SIZE || !Literals.isSmall(value);
-    return syntax.fill(
-        "hexadecimal", width, padded ? Literals.digits(value, 4) : value.asUnsigned().toString(16));
+    return syntax
+        .fill("hexadecimal")
+        .with("width", width)
+        .with("digits", padded ? Literals.digits(value, 4) : value.asUnsigned().toString(16));
   }
 
   Text signed(BV value) {
@@ -72,7 +74,11 @@ final class VerilogLiterals {
   }
 
   private Text signedDecimal(int width, BigInteger value) {
-    return syntax.fill("signedDecimal", value.signum() < 0, width, value.abs().toString());
+    return syntax
+        .fill("signedDecimal")
+        .with("negative", value.signum() < 0)
+        .with("width", width)
+        .with("digits", value.abs().toString());
   }
 
   /** The value of a parameter or an attribute. */

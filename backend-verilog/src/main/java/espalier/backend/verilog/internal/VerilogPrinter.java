@@ -20,7 +20,9 @@ import espalier.backend.internal.print.Text;
 import espalier.netlist.BV;
 import espalier.netlist.internal.ir.Setting;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +32,7 @@ final class VerilogPrinter extends ModulePrinter {
   private final VerilogLiterals literals;
   private final VerilogExpressions expressions;
   private final boolean systemVerilog;
+  private final Map<Integer, Integer> rangeLengths = new HashMap<>();
 
   VerilogPrinter(Syntax syntax, LoweredModule module, PrintOptions options, boolean systemVerilog) {
     super(syntax, module, options);
@@ -74,7 +77,13 @@ final class VerilogPrinter extends ModulePrinter {
       paragraphs.add(syntax.fill("assertions", Text.each(module.assertions(), this::assertion)));
     }
     Text attributes = attributes(module.netlist().attributes());
-    return syntax.fill("module", header(), attributes, module.name(), ports(), paragraphs);
+    return syntax
+        .fill("module")
+        .with("header", header())
+        .with("attributes", attributes)
+        .with("name", module.name())
+        .with("ports", ports())
+        .with("paragraphs", paragraphs);
   }
 
   @Override
@@ -116,7 +125,14 @@ final class VerilogPrinter extends ModulePrinter {
 
   private Text port(Term port, int column, boolean more) {
     Text mode = syntax.fill(mode(module.port(port)));
-    Text line = syntax.fill("port", mode, range(port), padding(port, column), port.name(), more);
+    Text line =
+        syntax
+            .fill("port")
+            .with("mode", mode)
+            .with("range", range(port))
+            .with("padding", padding(port, column))
+            .with("name", port.name())
+            .with("more", more);
     line = declared(port, line);
     if (ReservedWords.isDislikedByVerilator(port.name())) {
       line = syntax.fill("likeCppWord", line);
@@ -134,7 +150,13 @@ final class VerilogPrinter extends ModulePrinter {
     for (Memory memory : module.memories()) {
       Term array = memory.array();
       Text line =
-          attributed(array, syntax.fill("memory", range(array), array.name(), memory.depth() - 1));
+          attributed(
+              array,
+              syntax
+                  .fill("memory")
+                  .with("range", range(array))
+                  .with("name", array.name())
+                  .with("last", memory.depth() - 1));
       arrays.add(memory.writers() > 1 ? syntax.fill("onSeveralClocks", line) : line);
       loops |= memory.isInitialised(options) && memory.isSparse();
     }
@@ -149,27 +171,36 @@ final class VerilogPrinter extends ModulePrinter {
       }
     }
     for (int width : widths) {
-      paragraphs.add(syntax.fill("longDivision", width, width - 1, width - 2));
+      paragraphs.add(
+          syntax
+              .fill("longDivision")
+              .with("width", width)
+              .with("high", width - 1)
+              .with("below", width - 2));
     }
   }
 
   private Text constant(Term term, int column) {
     Text value = literals.number(term.value());
-    return syntax.fill(
-        "constant", term.width() - 1, term.name(), padding(term.name(), column), value);
+    return syntax
+        .fill("constant")
+        .with("high", term.width() - 1)
+        .with("name", term.name())
+        .with("padding", padding(term.name(), column))
+        .with("value", value);
   }
 
   private Text signal(Term signal, int column) {
     Term initial = options.initialValues() ? signal.initial() : null;
     return declared(
         signal,
-        syntax.fill(
-            "signal",
-            signal.form() == Form.REGISTER,
-            range(signal),
-            padding(signal, column),
-            signal.name(),
-            initial == null ? null : expressions.whole(initial)));
+        syntax
+            .fill("signal")
+            .with("isRegister", signal.form() == Form.REGISTER)
+            .with("range", range(signal))
+            .with("padding", padding(signal, column))
+            .with("name", signal.name())
+            .with("value", initial == null ? null : expressions.whole(initial)));
   }
 
   private Text declared(Term signal, Text declaration) {
@@ -181,69 +212,96 @@ final class VerilogPrinter extends ModulePrinter {
     return syntax.fill("range", term.width() == 1 ? null : term.width() - 1);
   }
 
+  private int rangeLength(Term term) {
+    return rangeLengths.computeIfAbsent(term.width(), width -> range(term).length());
+  }
+
   private int rangeColumn(List<Term> terms) {
     Term widest = null;
     for (Term term : terms) {
       widest = widest == null || term.width() > widest.width() ? term : widest;
     }
-    return widest == null ? 0 : range(widest).length();
+    return widest == null ? 0 : rangeLength(widest);
   }
 
   private String padding(Term term, int column) {
-    return " ".repeat(column - range(term).length());
+    return " ".repeat(column - rangeLength(term));
   }
 
   private Text block(Block block) {
     Reset reset = block.reset();
     if (reset == null) {
-      return syntax.fill("block", block.writesMemory(), edge(block.edge()), steps(block.steps()));
+      return syntax
+          .fill("block")
+          .with("writesMemory", block.writesMemory())
+          .with("edge", edge(block.edge()))
+          .with("steps", steps(block.steps()));
     }
     String signal = reset.signal().name();
-    return syntax.fill(
-        "blockWithReset",
-        edge(block.edge()),
-        reset.asynchronous() ? syntax.fill("edge", reset.activeLow(), signal) : null,
-        reset.activeLow(),
-        signal,
-        resets(block.resets()),
-        steps(block.steps()));
+    return syntax
+        .fill("blockWithReset")
+        .with("edge", edge(block.edge()))
+        .with(
+            "resetEdge",
+            reset.asynchronous()
+                ? syntax.fill("edge").with("falling", reset.activeLow()).with("signal", signal)
+                : null)
+        .with("low", reset.activeLow())
+        .with("reset", signal)
+        .with("resets", resets(block.resets()))
+        .with("steps", steps(block.steps()));
   }
 
   private Text edge(Edge edge) {
-    return syntax.fill("edge", edge.falling(), edge.clock().name());
+    return syntax.fill("edge").with("falling", edge.falling()).with("signal", edge.clock().name());
   }
 
   private Text contents(Memory memory) {
     String name = memory.array().name();
-    return syntax.fill(
-        "contents",
-        name,
-        memory.depth(),
-        memory.isSparse() ? literals.number(BV.zero(memory.array().width())) : null,
-        Text.each(
-            memory.listedAddresses(),
-            at -> syntax.fill("initialWord", name, at, literals.pattern(memory.word(at)))));
+    return syntax
+        .fill("contents")
+        .with("memory", name)
+        .with("depth", memory.depth())
+        .with("zero", memory.isSparse() ? literals.number(BV.zero(memory.array().width())) : null)
+        .with(
+            "words",
+            Text.each(
+                memory.listedAddresses(),
+                at ->
+                    syntax
+                        .fill("initialWord")
+                        .with("memory", name)
+                        .with("address", at)
+                        .with("value", literals.pattern(memory.word(at)))));
   }
 
   private Text instance(Instance instance) {
     int parameterColumn = column(instance.parameters(), Setting::name);
     int portColumn = column(instance.connections(), Connection::name);
     Text statement =
-        syntax.fill(
-            "instance",
-            instance.module(),
-            Text.each(
-                instance.parameters(),
-                p -> connection(p.name(), parameterColumn, literals.setting(p.value()))),
-            instance.label().name(),
-            Text.each(
-                instance.connections(),
-                c -> connection(c.name(), portColumn, expressions.whole(c.signal()))));
+        syntax
+            .fill("instance")
+            .with("module", instance.module())
+            .with(
+                "parameters",
+                Text.each(
+                    instance.parameters(),
+                    p -> connection(p.name(), parameterColumn, literals.setting(p.value()))))
+            .with("name", instance.label().name())
+            .with(
+                "connections",
+                Text.each(
+                    instance.connections(),
+                    c -> connection(c.name(), portColumn, expressions.whole(c.signal()))));
     return located(module.site(instance.label()), attributed(instance.label(), statement));
   }
 
   private Text connection(String name, int column, Object value) {
-    return syntax.fill("connection", name, padding(name, column), value);
+    return syntax
+        .fill("connection")
+        .with("name", name)
+        .with("padding", padding(name, column))
+        .with("value", value);
   }
 
   private Text tristate(Tristate driver) {
@@ -251,17 +309,27 @@ final class VerilogPrinter extends ModulePrinter {
     Object value = expressions.isolated(driver.value());
     return located(
         driver.site(),
-        syntax.fill("tristate", pad.name(), selector(driver.enable()), value, pad.width()));
+        syntax
+            .fill("tristate")
+            .with("pad", pad.name())
+            .with("enable", selector(driver.enable()))
+            .with("value", value)
+            .with("width", pad.width()));
   }
 
   private Text assertion(Assertion check) {
-    return syntax.fill(
-        "assertion", edge(check.edge()), check.holds().name(), literals.message(check.message()));
+    return syntax
+        .fill("assertion")
+        .with("edge", edge(check.edge()))
+        .with("holds", check.holds().name())
+        .with("message", literals.message(check.message()));
   }
 
   private Text attributed(Term term, Text item) {
     Text attributes = attributes(module.attributes(term));
-    return attributes == null ? item : syntax.fill("attributed", attributes, item);
+    return attributes == null
+        ? item
+        : syntax.fill("attributed").with("attributes", attributes).with("item", item);
   }
 
   private @Nullable Text attributes(List<Setting> settings) {
@@ -270,6 +338,12 @@ final class VerilogPrinter extends ModulePrinter {
     }
     return syntax.fill(
         "attributes",
-        Text.each(settings, s -> syntax.fill("attribute", s.name(), literals.setting(s.value()))));
+        Text.each(
+            settings,
+            s ->
+                syntax
+                    .fill("attribute")
+                    .with("name", s.name())
+                    .with("value", literals.setting(s.value()))));
   }
 }

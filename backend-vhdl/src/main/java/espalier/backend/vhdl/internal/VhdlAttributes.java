@@ -70,7 +70,10 @@ final class VhdlAttributes {
   /** All declarations, and the values for the entity and its ports. */
   List<Object> inEntity() {
     List<Object> lines = new ArrayList<>();
-    types.forEach((name, type) -> lines.add(syntax.fill("attributeType", name, syntax.fill(type))));
+    types.forEach(
+        (name, type) ->
+            lines.add(
+                syntax.fill("attributeType").with("name", name).with("type", syntax.fill(type))));
     if (!isEntityHidden()) {
       specify(null, lines);
     }
@@ -105,15 +108,19 @@ final class VhdlAttributes {
       Object value = attribute.value();
       if (given.add(name)) {
         lines.add(
-            syntax.fill(
-                "attribute",
-                name,
-                term != null ? term.name() : isEntityHidden() ? ARCHITECTURE : module.name(),
-                term == null && !isEntityHidden(),
-                term == null,
-                term != null && term.form() == Form.INSTANCE,
-                term != null && isTable(term),
-                literals.setting(STRING.equals(types.get(name)) ? value.toString() : value)));
+            syntax
+                .fill("attribute")
+                .with("name", name)
+                .with(
+                    "item",
+                    term != null ? term.name() : isEntityHidden() ? ARCHITECTURE : module.name())
+                .with("isEntity", term == null && !isEntityHidden())
+                .with("isArchitecture", term == null)
+                .with("isLabel", term != null && term.form() == Form.INSTANCE)
+                .with("isConstant", term != null && isTable(term))
+                .with(
+                    "value",
+                    literals.setting(STRING.equals(types.get(name)) ? value.toString() : value)));
       }
     }
   }

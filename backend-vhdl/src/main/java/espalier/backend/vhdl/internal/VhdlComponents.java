@@ -21,7 +21,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -57,8 +56,8 @@ final class VhdlComponents {
 
   private final Set<Term> scoped = new HashSet<>();
 
-  /** The conversion functions that the maps call, each as a template and its arguments. */
-  private final Set<List<String>> functions = new LinkedHashSet<>();
+  /** The conversion functions that the maps call, by the types between which they convert. */
+  private final Map<List<String>, Text> functions = new LinkedHashMap<>();
 
   VhdlComponents(
       Syntax syntax,
@@ -126,18 +125,23 @@ final class VhdlComponents {
     }
     boolean single = signal.width() == 1;
     switch (connection.port().direction()) {
-      case IN ->
-          functions.add(
-              single
-                  ? List.of("asBitFunction")
-                  : List.of(
-                      "asBitsFunction",
-                      asBits(type),
-                      mark(expressions.ownType(signal)),
-                      type.mark()));
+      case IN -> {
+        String from = mark(expressions.ownType(signal));
+        functions.putIfAbsent(
+            List.of(from, single ? "bit" : type.mark()),
+            single
+                ? syntax.fill("asBitFunction")
+                : syntax
+                    .fill("asBitsFunction")
+                    .with("name", asBits(type))
+                    .with("from", from)
+                    .with("to", type.mark()));
+      }
       case OUT -> {
         if (!single) {
-          functions.add(List.of("asLevelsFunction", type.mark()));
+          functions.putIfAbsent(
+              List.of(type.mark(), LOGIC_VECTOR.mark()),
+              syntax.fill("asLevelsFunction", type.mark()));
         }
       }
       case INOUT ->
@@ -194,10 +198,7 @@ final class VhdlComponents {
 
   /** The conversion functions, and then the components that instances share. */
   List<Object> declarations() {
-    List<Object> all = new ArrayList<>();
-    for (List<String> function : functions) {
-      all.add(syntax.fill(function.get(0), function.subList(1, function.size()).toArray()));
-    }
+    List<Object> all = new ArrayList<>(functions.values());
     for (Instance instance : components.values()) {
       all.add(component(instance));
     }
@@ -220,11 +221,13 @@ final class VhdlComponents {
       ports.add(Port.data(name, Port.Direction.IN, 0, false, 0));
     }
     int portColumn = column(ports, Port::name);
-    return syntax.fill(
-        "component",
-        instance.module(),
-        Text.each(instance.parameters(), generic -> generic(instance, generic, genericColumn)),
-        Text.each(ports, port -> port(port, typeOf(instance, port), portColumn)));
+    return syntax
+        .fill("component")
+        .with("name", instance.module())
+        .with(
+            "generics",
+            Text.each(instance.parameters(), generic -> generic(instance, generic, genericColumn)))
+        .with("ports", Text.each(ports, port -> port(port, typeOf(instance, port), portColumn)));
   }
 
   private Text generic(Instance instance, Setting generic, int column) {
@@ -233,21 +236,27 @@ final class VhdlComponents {
         declared == null
             ? syntax.fill(VhdlLiterals.typeOf(generic.value()))
             : subtype(declared, bits(generic).width());
-    return syntax.fill("generic", generic.name(), padding(generic.name(), column), type);
+    return syntax
+        .fill("generic")
+        .with("name", generic.name())
+        .with("padding", padding(generic.name(), column))
+        .with("type", type);
   }
 
   private Text port(Port port, Bits type, int column) {
-    return syntax.fill(
-        "port",
-        port.name(),
-        padding(port.name(), column),
-        syntax.fill(type.buffer() ? "buffer" : mode(port)),
-        subtype(type, port.width()),
-        null);
+    return syntax
+        .fill("port")
+        .with("name", port.name())
+        .with("padding", padding(port.name(), column))
+        .with("mode", syntax.fill(type.buffer() ? "buffer" : mode(port)))
+        .with("type", subtype(type, port.width()))
+        .with("value", null);
   }
 
   private Object subtype(Bits type, int width) {
-    return type.scalar() ? type.mark() : syntax.fill("rangedType", type.mark(), width - 1);
+    return type.scalar()
+        ? type.mark()
+        : syntax.fill("rangedType").with("mark", type.mark()).with("high", width - 1);
   }
 
   /** A generic of bits may have been given as a string of binary digits. */
@@ -265,7 +274,11 @@ final class VhdlComponents {
           Bits type = entity(instance).generics().get(key(generic.name()));
           Object value =
               type == null ? literals.setting(generic.value()) : literal(bits(generic), type);
-          return syntax.fill("association", generic.name(), padding(generic.name(), column), value);
+          return syntax
+              .fill("association")
+              .with("name", generic.name())
+              .with("padding", padding(generic.name(), column))
+              .with("value", value);
         });
   }
 
@@ -285,7 +298,11 @@ final class VhdlComponents {
     return Text.each(
         links,
         link ->
-            syntax.fill("association", link.formal, padding(link.blank(), column), link.actual));
+            syntax
+                .fill("association")
+                .with("name", link.formal)
+                .with("padding", padding(link.blank(), column))
+                .with("value", link.actual));
   }
 
   private Link link(Connection connection, Bits type) {
@@ -299,21 +316,31 @@ final class VhdlComponents {
     } else if (signal.isLiteral()) {
       return new Link(name, literal(signal.value(), type));
     }
-    Object formal = single && !type.scalar() ? syntax.fill("select", name, 0, false) : name;
+    Object formal =
+        single && !type.scalar()
+            ? syntax.fill("select").with("a", name).with("high", 0).with("low", false)
+            : name;
     Object actual = expressions.unconverted(signal);
     Port.Direction direction = connection.port().direction();
     if (isMadeOfBit(type)) {
       return direction == Port.Direction.IN
-          ? new Link(formal, syntax.fill("convert", single ? "recast_bit" : asBits(type), actual))
+          ? new Link(
+              formal,
+              syntax
+                  .fill("convert")
+                  .with("type", single ? "recast_bit" : asBits(type))
+                  .with("a", actual))
           : new Link(syntax.fill(single ? "asLevel" : "asLevels", formal), actual);
     } else if (single) {
       return new Link(formal, actual);
     }
     boolean same = type.mark().equals(mark(expressions.ownType(signal)));
     return new Link(
-        direction == Port.Direction.IN ? name : syntax.fill("convert", LOGIC_VECTOR.mark(), name),
+        direction == Port.Direction.IN
+            ? name
+            : syntax.fill("convert").with("type", LOGIC_VECTOR.mark()).with("a", name),
         direction == Port.Direction.OUT || same
             ? actual
-            : syntax.fill("convert", type.mark(), actual));
+            : syntax.fill("convert").with("type", type.mark()).with("a", actual));
   }
 }

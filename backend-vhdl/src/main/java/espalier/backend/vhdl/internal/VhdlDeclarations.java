@@ -59,7 +59,13 @@ final class VhdlDeclarations {
 
   private Text port(String name, int column, Port port, @Nullable Text value) {
     Text type = type(VhdlType.ofPort(port.width()), port.width());
-    return syntax.fill("port", name, padding(name, column), syntax.fill(mode(port)), type, value);
+    return syntax
+        .fill("port")
+        .with("name", name)
+        .with("padding", padding(name, column))
+        .with("mode", syntax.fill(mode(port)))
+        .with("type", type)
+        .with("value", value);
   }
 
   List<Object> constants() {
@@ -99,7 +105,12 @@ final class VhdlDeclarations {
 
   private Text object(String template, Term term, int column, @Nullable Object value) {
     Text type = type(VhdlType.declared(term), term.width());
-    return syntax.fill(template, term.name(), padding(term.name(), column), type, value);
+    return syntax
+        .fill(template)
+        .with("name", term.name())
+        .with("padding", padding(term.name(), column))
+        .with("type", type)
+        .with("value", value);
   }
 
   private Text type(VhdlType type, int width) {
@@ -119,15 +130,20 @@ final class VhdlDeclarations {
     List<Object> words =
         Text.each(
             initialised ? memory.listedAddresses() : List.of(),
-            at -> syntax.fill("initialWord", at, literals.inContext(memory.word(at), type)));
-    return syntax.fill(
-        "memory",
-        memory.writers() == 0,
-        array.name(),
-        module.companion(array),
-        memory.depth() - 1,
-        type(type, array.width()),
-        words,
-        initialised && memory.isSparse() ? literals.filled(array.width(), "0") : null);
+            at ->
+                syntax
+                    .fill("initialWord")
+                    .with("address", at)
+                    .with("value", literals.inContext(memory.word(at), type)));
+    return syntax
+        .fill("memory")
+        .with("isTable", memory.writers() == 0)
+        .with("name", array.name())
+        .with("type", module.companion(array))
+        .with("last", memory.depth() - 1)
+        .with("word", type(type, array.width()))
+        .with("words", words)
+        .with(
+            "rest", initialised && memory.isSparse() ? literals.filled(array.width(), "0") : null);
   }
 }

@@ -16,6 +16,7 @@ import espalier.netlist.BV;
 import espalier.netlist.internal.ir.Port;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Expressions, each in the type that its place wants, with as few conversions as will do. The
@@ -53,7 +54,11 @@ final class VhdlExpressions {
     }
     Code code = expression(term, type);
     if (code.type == BOOLEAN) {
-      return syntax.fill("either", code.text, syntax.fill("bit", "1"), syntax.fill("bit", "0"));
+      return syntax
+          .fill("either")
+          .with("test", code.text)
+          .with("a", syntax.fill("bit", "1"))
+          .with("b", syntax.fill("bit", "0"));
     }
     Object value = convert(code, type).text;
     return term.form() == Form.READ ? withinDepth(term, value) : value;
@@ -102,14 +107,14 @@ final class VhdlExpressions {
   private Code resolved(Term signal, Code code) {
     boolean pad =
         signal.form() == Form.INPUT && module.port(signal).direction() == Port.Direction.INOUT;
-    return pad ? call("strong", code.type, code.text) : code;
+    return pad ? primary(code.type, syntax.fill("strong", code.text)) : code;
   }
 
   private Code expression(Term term, VhdlType wanted) {
     return switch (term.form()) {
       case LITERAL -> literal(term.value(), wanted);
       case NOT, AND, OR, XOR -> logic(term, wanted);
-      case PARITY -> call("parity", BIT, typed(term.operand(0), UNSIGNED));
+      case PARITY -> primary(BIT, syntax.fill("parity", typed(term.operand(0), UNSIGNED)));
       case NEG -> new Code(syntax.fill("neg", operand(term, 0, UNSIGNED)), UNSIGNED, true);
       case ADD, SUB -> {
         VhdlType type = sharedType(term, SIGNED);
@@ -123,7 +128,8 @@ final class VhdlExpressions {
       case EQ, NE, LT, LE, GT, GE -> comparison(term);
       case SHL, SHR -> {
         VhdlType type = VhdlType.number(term.isSigned());
-        yield call(term.form().word(), type, typed(term.operand(0), type), index(term.operand(1)));
+        Object value = typed(term.operand(0), type);
+        yield primary(type, syntax.binary(term.form().word(), value, index(term.operand(1))));
       }
       case CONCAT -> qualified(wanted, parts(term, wanted));
       case SLICE -> resolved(term.operand(0), slice(term));
@@ -143,11 +149,13 @@ final class VhdlExpressions {
       return code;
     }
     if (type == BOOLEAN) {
-      return new Code(syntax.fill("is", bracketed(code), "1"), BOOLEAN, true);
+      return new Code(
+          syntax.fill("is").with("a", bracketed(code)).with("digit", "1"), BOOLEAN, true);
     }
     return code.type == BIT
         ? qualified(type, syntax.fill("single", code.text))
-        : call("convert", type, syntax.fill(type.mark), code.text);
+        : primary(
+            type, syntax.fill("convert").with("type", syntax.fill(type.mark)).with("a", code.text));
   }
 
   private Code logic(Term term, VhdlType wanted) {
@@ -163,7 +171,8 @@ final class VhdlExpressions {
     }
     Term value = term.operand(0);
     if (type == BOOLEAN && (value.isNamed() || value.form() == Form.SLICE)) {
-      return new Code(syntax.fill("is", as(value, BIT).text, "0"), BOOLEAN, true);
+      return new Code(
+          syntax.fill("is").with("a", as(value, BIT).text).with("digit", "0"), BOOLEAN, true);
     }
     return new Code(syntax.fill("not", operand(term, 0, type)), type, true);
   }
@@ -186,14 +195,14 @@ final class VhdlExpressions {
   /** A product is as wide as both operands, and only an unsigned resize keeps the low bits. */
   private Code product(Term term) {
     VhdlType type = VhdlType.number(term.isSigned());
-    Text text = syntax.fill("mul", factor(term, 0, type), factor(term, 1, type));
+    Text text = syntax.binary("mul", factor(term, 0, type), factor(term, 1, type));
     Code product = new Code(text, type, true);
     int full = factorWidth(term, 0) + factorWidth(term, 1);
     if (full == term.width()) {
       return product;
     }
     Code whole = full > term.width() ? convert(product, UNSIGNED) : product;
-    return call("resize", whole.type, whole.text, term.width());
+    return resized(whole.type, whole.text, term.width());
   }
 
   private Object factor(Term product, int position, VhdlType type) {
@@ -222,7 +231,7 @@ final class VhdlExpressions {
       return qualified(wanted, syntax.fill("concat", List.of(zeros, operand(term, 0, BIT))));
     }
     VhdlType type = VhdlType.number(term.form() == Form.SEXT);
-    return call("resize", type, typed(value, type), term.width());
+    return resized(type, typed(value, type), term.width());
   }
 
   private Text parts(Term concat, VhdlType type) {
@@ -239,15 +248,14 @@ final class VhdlExpressions {
 
   private Code word(Term term) {
     Term memory = term.operand(0);
-    Code word =
-        call("select", VhdlType.declared(memory), memory.name(), index(term.operand(1)), false);
+    Code word = element(VhdlType.declared(memory), memory.name(), index(term.operand(1)), null);
     return term.width() == memory.width() ? word : select(word.text, word.type, term);
   }
 
   private Code select(Object whole, VhdlType type, Term bits) {
     return bits.width() == 1
-        ? call("select", BIT, whole, bits.high(), false)
-        : call("select", type, whole, bits.high(), bits.low());
+        ? element(BIT, whole, bits.high(), null)
+        : element(type, whole, bits.high(), bits.low());
   }
 
   /** An index past the end aborts a simulation, even if it lasts one delta cycle. */
@@ -257,8 +265,12 @@ final class VhdlExpressions {
     if (address.isLiteral() || depth >= 1L << address.width()) {
       return word;
     }
-    Text test = syntax.fill("lt", typed(address, UNSIGNED), depth);
-    return syntax.fill("either", test, word, literals.filled(read.width(), "0"));
+    Text test = syntax.binary("lt", typed(address, UNSIGNED), depth);
+    return syntax
+        .fill("either")
+        .with("test", test)
+        .with("a", word)
+        .with("b", literals.filled(read.width(), "0"));
   }
 
   private Object index(Term term) {
@@ -326,14 +338,25 @@ final class VhdlExpressions {
   }
 
   private Code infix(Term term, VhdlType type, Object a, Object b) {
-    return new Code(syntax.fill(term.form().word(), a, b), type, true);
+    return new Code(syntax.binary(term.form().word(), a, b), type, true);
   }
 
   private Code qualified(VhdlType type, Object text) {
-    return call("qualify", type, syntax.fill(type.mark), text);
+    return primary(
+        type, syntax.fill("qualify").with("type", syntax.fill(type.mark)).with("a", text));
   }
 
-  private Code call(String template, VhdlType type, Object... arguments) {
-    return new Code(syntax.fill(template, arguments), type, false);
+  private Code resized(VhdlType type, Object value, int width) {
+    return primary(type, syntax.fill("resize").with("a", value).with("width", width));
+  }
+
+  private Code element(VhdlType type, Object whole, Object high, @Nullable Object low) {
+    return primary(
+        type, syntax.fill("select").with("a", whole).with("high", high).with("low", low));
+  }
+
+  /** An expression that needs no brackets. */
+  private static Code primary(VhdlType type, Text text) {
+    return new Code(text, type, false);
   }
 }

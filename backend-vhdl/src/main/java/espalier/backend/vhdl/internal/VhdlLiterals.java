@@ -46,19 +46,26 @@ final class VhdlLiterals {
   /** For any place. */
   Text typed(BV value, VhdlType type) {
     if (type == VhdlType.SIGNED && Literals.isSmallSigned(value)) {
-      return syntax.fill("toSigned", value.signedLongValue(), value.width());
+      return syntax
+          .fill("toSigned")
+          .with("value", value.signedLongValue())
+          .with("width", value.width());
     }
     if (type == VhdlType.SIGNED || !Literals.isSmall(value)) {
       return qualified(bitStrings(value), type);
     }
-    Text number = syntax.fill("toUnsigned", value.longValue(), value.width());
+    Text number =
+        syntax.fill("toUnsigned").with("value", value.longValue()).with("width", value.width());
     return type == VhdlType.UNSIGNED
         ? number
-        : syntax.fill("convert", syntax.fill(type.mark), number);
+        : syntax.fill("convert").with("type", syntax.fill(type.mark)).with("a", number);
   }
 
   private Text qualified(List<Object> strings, VhdlType type) {
-    return syntax.fill("qualify", syntax.fill(type.mark), syntax.fill("concat", strings));
+    return syntax
+        .fill("qualify")
+        .with("type", syntax.fill(type.mark))
+        .with("a", syntax.fill("concat", strings));
   }
 
   /** A hexadecimal string has a whole number of digits, so odd bits go in front, in binary. */

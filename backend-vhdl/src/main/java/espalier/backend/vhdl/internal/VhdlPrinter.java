@@ -65,15 +65,15 @@ final class VhdlPrinter extends ModulePrinter {
     addLines(declared, declarations.signals());
     addParagraphs(declared, declarations.memories());
     addLines(declared, attributes.inArchitecture(components.scoped()));
-    return syntax.fill(
-        "module",
-        header(),
-        !components.isEmpty(),
-        module.name(),
-        declarations.ports(),
-        attributes.inEntity(),
-        declared,
-        statements());
+    return syntax
+        .fill("module")
+        .with("header", header())
+        .with("hasComponents", !components.isEmpty())
+        .with("name", module.name())
+        .with("ports", declarations.ports())
+        .with("attributes", attributes.inEntity())
+        .with("declarations", declared)
+        .with("statements", statements());
   }
 
   private List<Object> statements() {
@@ -138,39 +138,57 @@ final class VhdlPrinter extends ModulePrinter {
       Reset reset = block.reset();
       Text edge = edge(block.edge());
       if (reset == null) {
-        body.add(syntax.fill("enabled", edge, steps(block.steps())));
+        body.add(syntax.fill("enabled").with("test", edge).with("updates", steps(block.steps())));
       } else if (reset.asynchronous()) {
         sensitivity.add(reset.signal().name());
         body.add(withReset(block, reset, edge));
       } else {
-        body.add(syntax.fill("enabled", edge, withReset(block, reset, null)));
+        body.add(
+            syntax
+                .fill("enabled")
+                .with("test", edge)
+                .with("updates", withReset(block, reset, null)));
       }
     }
-    return syntax.fill("process", List.copyOf(sensitivity), body);
+    return syntax.fill("process").with("signals", List.copyOf(sensitivity)).with("body", body);
   }
 
   private Text withReset(Block block, Reset reset, @Nullable Text edge) {
-    Text active = syntax.fill("is", reset.signal().name(), reset.activeLow() ? "0" : "1");
-    return syntax.fill("withReset", active, resets(block.resets()), edge, steps(block.steps()));
+    Text active =
+        syntax
+            .fill("is")
+            .with("a", reset.signal().name())
+            .with("digit", reset.activeLow() ? "0" : "1");
+    return syntax
+        .fill("withReset")
+        .with("reset", active)
+        .with("resets", resets(block.resets()))
+        .with("edge", edge)
+        .with("steps", steps(block.steps()));
   }
 
   private Text edge(Edge edge) {
-    return syntax.fill("edge", edge.falling(), edge.clock().name());
+    return syntax.fill("edge").with("falling", edge.falling()).with("clock", edge.clock().name());
   }
 
   private Text instance(Instance instance) {
     Text statement =
-        syntax.fill(
-            "instance",
-            instance.label().name(),
-            instance.definition() instanceof External,
-            instance.module(),
-            components.genericMap(instance),
-            components.portMap(instance));
+        syntax
+            .fill("instance")
+            .with("name", instance.label().name())
+            .with("isComponent", instance.definition() instanceof External)
+            .with("module", instance.module())
+            .with("generics", components.genericMap(instance))
+            .with("ports", components.portMap(instance));
     if (components.scoped().contains(instance.label())) {
       List<Object> local = new ArrayList<>(List.of(components.component(instance)));
       attributes.specify(instance.label(), local);
-      statement = syntax.fill("scoped", module.companion(instance.label()), local, statement);
+      statement =
+          syntax
+              .fill("scoped")
+              .with("name", module.companion(instance.label()))
+              .with("declarations", local)
+              .with("instance", statement);
     }
     return located(module.site(instance.label()), statement);
   }
@@ -178,16 +196,27 @@ final class VhdlPrinter extends ModulePrinter {
   private Text tristate(Tristate driver) {
     Term pad = driver.pad();
     Text released = literals.filled(pad.width(), "Z");
-    Text value = syntax.fill("either", test(driver.enable()), value(driver.value(), pad), released);
-    return located(driver.site(), syntax.fill("assign", pad.name(), value));
+    Text value =
+        syntax
+            .fill("either")
+            .with("test", test(driver.enable()))
+            .with("a", value(driver.value(), pad))
+            .with("b", released);
+    return located(
+        driver.site(), syntax.fill("assign").with("target", pad.name()).with("value", value));
   }
 
   private Text assertion(Assertion check) {
     Text statement =
-        syntax.fill("assertion", check.holds().name(), literals.string(check.message()));
-    return syntax.fill(
-        "process",
-        check.edge().clock().name(),
-        syntax.fill("enabled", edge(check.edge()), statement));
+        syntax
+            .fill("assertion")
+            .with("holds", check.holds().name())
+            .with("message", literals.string(check.message()));
+    return syntax
+        .fill("process")
+        .with("signals", check.edge().clock().name())
+        .with(
+            "body",
+            syntax.fill("enabled").with("test", edge(check.edge())).with("updates", statement));
   }
 }
