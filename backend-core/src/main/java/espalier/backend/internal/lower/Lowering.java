@@ -101,7 +101,7 @@ final class Lowering {
       case INSTANCE -> statements.declareInstance(node);
       case INSTANCE_OUTPUT -> instanceOutput(node);
       case WRITE, TRISTATE, ASSERT -> null;
-      case WIRE -> throw new IllegalStateException("a finished netlist has no wire");
+      default -> throw new IllegalStateException(op + " is not lowered");
     };
   }
 
