@@ -21,6 +21,9 @@ jobs:
     steps:
       - run: apt-get update && apt-get install -y git maven
       - uses: actions/checkout@v4
+        with:
+          # .ci/check-release builds the released commit.
+          fetch-depth: 0
       - uses: actions/setup-java@v4
         with:
           distribution: temurin
