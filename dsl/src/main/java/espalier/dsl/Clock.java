@@ -55,7 +55,10 @@ public final class Clock {
   /** Another edge or reset of the module's default clock, under the enable that it inherits. */
   Clock withDomain(Domain other) {
     // The period of an inner module's default clock is that of the clock it was placed on.
-    Domain timed = other.period == Domain.DEFAULT.period ? other.withPeriod(domain.period) : other;
+    Domain timed =
+        other.picoseconds == Domain.DEFAULT.picoseconds
+            ? other.withPicoseconds(domain.picoseconds)
+            : other;
     return new Clock(circuit, timed, null, inheritsEnable);
   }
 
@@ -209,11 +212,54 @@ public final class Clock {
    * Circuit#when}, and synthesis does not see it.
    */
   public void assertThat(Bit condition, String message) {
+    claim(Detail.Assertion.Kind.ASSERT, condition, message);
+  }
+
+  /**
+   * States what the module may expect of its inputs. A proof of this module considers only inputs
+   * that keep to it. In a simulation, and inside another module, it is an {@link #assertThat}.
+   */
+  public void assume(Bit condition, String message) {
+    claim(Detail.Assertion.Kind.ASSUME, condition, message);
+  }
+
+  /**
+   * Names a situation that tests should reach, at the edges at which {@link #assertThat} checks.
+   * Coverage counts it, and a proof finds inputs that reach it.
+   */
+  public void cover(Bit condition, String name) {
+    claim(Detail.Assertion.Kind.COVER, condition, name);
+  }
+
+  private void claim(Detail.Assertion.Kind kind, Bit condition, String message) {
     Net clock = pin();
-    Net checked = circuit.conditions.current().and(enable()).and(resetActive().not());
-    Detail detail = new Detail.Assertion(domain.fallingEdge, message);
-    circuit.module.add(Op.ASSERT, 0, 0, detail, clock, checked.not().or(condition.net));
+    Net checked = active();
+    Net holds =
+        kind == Detail.Assertion.Kind.COVER
+            ? checked.and(condition.net)
+            : checked.not().or(condition.net);
+    circuit.module.add(
+        Op.ASSERT, 0, 0, new Detail.Assertion(domain.fallingEdge, message, kind), clock, holds);
     circuit.module.seal(Caller.line());
+  }
+
+  /**
+   * Logs a line in every simulator, at the edges at which {@link #assertThat} checks: {@code
+   * clock.print("%s at %x", state.get(), address)}. Each value takes one of {@code %d} (decimal),
+   * {@code %x} (hexadecimal), {@code %b} (binary) and {@code %s} (the name of an enum's member, or
+   * bytes as characters). {@code %%} is a percent sign. Synthesis does not see it.
+   */
+  public void print(String format, Signal<?>... values) {
+    LogLine line = new LogLine(format, List.of(values));
+    List<Net> operands = new ArrayList<>(List.of(pin(), active()));
+    operands.addAll(line.values());
+    circuit.module.add(
+        Op.PRINT, 0, 0, line.detail(domain.fallingEdge), operands.toArray(new Net[0]));
+    circuit.module.seal(Caller.line());
+  }
+
+  private Net active() {
+    return circuit.conditions.current().and(enable()).and(resetActive().not());
   }
 
   /** One register for each net. */

@@ -14,12 +14,18 @@ import org.jspecify.annotations.Nullable;
 public final class Domain {
   /** The rising edge of {@code clk}, with {@code rst} synchronous and active high. */
   public static final Domain DEFAULT =
-      new Domain("", false, Reset.SYNCHRONOUS_HIGH, 10, null, null);
+      new Domain("", false, Reset.SYNCHRONOUS_HIGH, 10_000, null, null);
+
+  private static final double SHORTEST_PERIOD = 0.01;
 
   final String name;
   final boolean fallingEdge;
+
+  /** The default period in nanoseconds, which is also that of a black box's clock input. */
+  final int period = 10;
+
   final Reset reset;
-  final int period;
+  final long picoseconds;
   private final @Nullable String clockPort;
   private final @Nullable String resetPort;
 
@@ -27,40 +33,64 @@ public final class Domain {
       String name,
       boolean fallingEdge,
       Reset reset,
-      int period,
+      long picoseconds,
       @Nullable String clockPort,
       @Nullable String resetPort) {
     this.name = name;
     this.fallingEdge = fallingEdge;
     this.reset = reset;
-    this.period = period;
+    this.picoseconds = picoseconds;
     this.clockPort = clockPort;
     this.resetPort = resetPort;
   }
 
   /** A domain like the default one, with the ports {@code name_clk} and {@code name_rst}. */
   public static Domain named(String name) {
-    return new Domain(name, false, DEFAULT.reset, DEFAULT.period, null, null);
+    return new Domain(name, false, DEFAULT.reset, DEFAULT.picoseconds, null, null);
   }
 
   /** The same domain on the falling edge of its clock. */
   public Domain withFallingEdge() {
-    return new Domain(name, true, reset, period, clockPort, resetPort);
+    return new Domain(name, true, reset, picoseconds, clockPort, resetPort);
   }
 
   /** The same domain with another style of reset. An active-low port's name ends in {@code _n}. */
   public Domain withReset(Reset style) {
-    return new Domain(name, fallingEdge, style, period, clockPort, resetPort);
+    return new Domain(name, fallingEdge, style, picoseconds, clockPort, resetPort);
   }
 
   /** The same domain with another period in simulations and test benches; the default is 10. */
   public Domain withPeriod(int nanoseconds) {
-    return new Domain(name, fallingEdge, reset, checkPeriod(nanoseconds), clockPort, resetPort);
+    return withPicoseconds(1000L * checkPeriod(nanoseconds));
+  }
+
+  /** As {@link #withPeriod(int)}, rounded to a picosecond. */
+  public Domain withPeriod(double nanoseconds) {
+    if (!(nanoseconds >= SHORTEST_PERIOD && nanoseconds <= Integer.MAX_VALUE)) {
+      throw error(
+          "a clock cannot have a period of "
+              + nanoseconds
+              + " ns; use 0.01 to "
+              + Integer.MAX_VALUE);
+    }
+    return withPicoseconds(Math.round(1000 * nanoseconds));
+  }
+
+  /** The same domain with the period of this frequency, rounded to a picosecond. */
+  public Domain withMegahertz(double frequency) {
+    if (!(frequency >= 1e-6 && frequency <= 1000 / SHORTEST_PERIOD)) {
+      throw error("a clock cannot run at " + frequency + " MHz; use 0.000001 to 100000");
+    }
+    return withPeriod(1000 / frequency);
+  }
+
+  Domain withPicoseconds(long period) {
+    return new Domain(name, fallingEdge, reset, period, clockPort, resetPort);
   }
 
   /** The same domain with other names for its ports. */
   public Domain withPorts(String clock, String reset) {
-    return new Domain(name, fallingEdge, this.reset, period, clock, reset);
+    return new Domain(name, fallingEdge, this.reset, picoseconds, clock, reset);
   }
 
   static int checkPeriod(int nanoseconds) {
@@ -72,11 +102,12 @@ public final class Domain {
 
   /** The default domain with this one's edge, reset style and period. */
   Domain asDefault() {
-    return new Domain(DEFAULT.name, fallingEdge, reset, period, null, null);
+    return new Domain(DEFAULT.name, fallingEdge, reset, picoseconds, null, null);
   }
 
   Port clockPort() {
-    return Port.clock(clockPort != null ? clockPort : prefixed("clk"), Port.Direction.IN, period);
+    return Port.clockInPicoseconds(
+        clockPort != null ? clockPort : prefixed("clk"), Port.Direction.IN, picoseconds);
   }
 
   Port resetPort() {

@@ -190,7 +190,8 @@ public final class Instance {
     for (int position = 0; position < outputs.size(); position++) {
       Port port = outputs.get(position);
       if (port.isClock() && port.name().equals(name)) {
-        Domain domain = Domain.named(name).withReset(Reset.NONE).withPeriod(port.period());
+        Domain domain =
+            Domain.named(name).withReset(Reset.NONE).withPicoseconds(port.picoseconds());
         return new Clock(circuit, domain, Naming.result(outputNet(position)), false);
       }
       if (port.isClock()) {

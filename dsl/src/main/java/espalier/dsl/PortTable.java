@@ -69,7 +69,8 @@ final class PortTable {
       claim(port.name(), Caller.line(), "rename that port, or give the clock's Domain other ports");
       control = new Control(port, domain, module.add(Op.INPUT, 1, 0, port));
       controls.put(port.name(), control);
-    } else if (control.port.role() != port.role() || control.port.period() != port.period()) {
+    } else if (control.port.role() != port.role()
+        || control.port.picoseconds() != port.picoseconds()) {
       throw error(
           "two domains share the port "
               + port.name()

@@ -37,6 +37,7 @@ public final class Operators {
       case SHL -> "shiftLeft";
       case LSHR, ASHR -> "shiftRight";
       case MUX -> "mux";
+      case CHOICE -> "choice";
       case CONCAT -> "concat";
       case SLICE -> "slice";
       case ZEXT, SEXT -> "extend";
@@ -46,6 +47,7 @@ public final class Operators {
       case WRITE -> "write";
       case INSTANCE, INSTANCE_OUTPUT -> "instance";
       case ASSERT -> "assertion";
+      case PRINT -> "print";
     };
   }
 }

@@ -7,7 +7,13 @@ import org.jspecify.annotations.Nullable;
 
 /** What a node needs beyond its operator, width and operands. Never refers to other nodes. */
 public sealed interface Detail
-    permits Port, Definition, Detail.Constant, Detail.Crossing, Detail.Memory, Detail.Timed {
+    permits Port,
+        Definition,
+        Detail.Arm,
+        Detail.Constant,
+        Detail.Crossing,
+        Detail.Memory,
+        Detail.Timed {
 
   /** A value, with the name that the HDL gives it if it is a member of an enum. */
   record Constant(BV value, @Nullable String symbol) implements Detail {
@@ -32,7 +38,7 @@ public sealed interface Detail
   record Memory(int depth, List<BV> contents) implements Detail {}
 
   /** The detail of a clocked node. */
-  sealed interface Timed extends Detail permits Clocked, Register, Assertion {
+  sealed interface Timed extends Detail permits Clocked, Register, Assertion, Print {
     boolean fallingEdge();
   }
 
@@ -43,6 +49,42 @@ public sealed interface Detail
   record Register(boolean fallingEdge, boolean asynchronousReset, boolean resetActiveLow)
       implements Timed {}
 
-  /** The message is the user's text. */
-  record Assertion(boolean fallingEdge, String message) implements Timed {}
+  /** The message is the user's text, and for a cover its name. */
+  record Assertion(boolean fallingEdge, String message, Kind kind) implements Timed {
+    /** What is claimed of the condition. */
+    public enum Kind {
+      ASSERT,
+      /** Limits the inputs of a proof, and is an assertion everywhere else. */
+      ASSUME,
+      COVER
+    }
+
+    public Assertion(boolean fallingEdge, String message) {
+      this(fallingEdge, message, Kind.ASSERT);
+    }
+  }
+
+  /** A line of log: the user's texts, with one value between each two. */
+  record Print(boolean fallingEdge, List<String> texts, List<Format> formats) implements Timed {
+    /** How a value is written. */
+    public enum Format {
+      /** In decimal, with no padding. */
+      UNSIGNED,
+      SIGNED,
+      /** In lower case, with a digit for every four bits of the width or fewer. */
+      HEX,
+      /** With a digit for every bit. */
+      BINARY,
+      /** Whole bytes as characters, the most significant first, leaving out those that are zero. */
+      TEXT
+    }
+  }
+
+  /**
+   * Marks the bit that is set while an arm of a when or a case of a switch applies. Only a design
+   * that is elaborated for coverage has these.
+   *
+   * @param label such as {@code elseWhen} or {@code case IDLE}
+   */
+  record Arm(Site site, String label) implements Detail {}
 }

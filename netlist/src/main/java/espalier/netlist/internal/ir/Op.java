@@ -15,7 +15,10 @@ public enum Op {
   TRISTATE(Kind.PORT),
   /** (value), which may be given later. No finished netlist has one. */
   WIRE(Kind.WIRE),
-  /** (value), never folded or shared: carries attributes or a {@link Detail.Crossing}. */
+  /**
+   * (value), never folded or shared: carries attributes, a {@link Detail.Crossing} or a {@link
+   * Detail.Arm}.
+   */
   BUFFER(Kind.WIRE),
 
   NOT(Kind.LOGIC),
@@ -49,6 +52,11 @@ public enum Op {
 
   /** (select, ifSet, ifClear). */
   MUX(Kind.MUX),
+  /**
+   * (selector, default, label 0, value 0, label 1, value 1, ...): the value whose label equals the
+   * selector, or else the default. Labels are constants, in strictly ascending unsigned order.
+   */
+  CHOICE(Kind.MUX),
   /** Any number of operands, the most significant first. */
   CONCAT(Kind.CONCAT),
   /** (value); the parameter is the lowest bit taken. */
@@ -90,8 +98,13 @@ public enum Op {
   /** (instance); the parameter is a position in {@link Definition#outputs}. */
   INSTANCE_OUTPUT(Kind.INSTANCE),
 
-  /** (clock, holds); has a {@link Detail.Assertion}. No value. Fails if clear at an edge. */
-  ASSERT(Kind.ASSERT);
+  /**
+   * (clock, holds); has a {@link Detail.Assertion}. No value. Fails if clear at an edge; but a
+   * cover never fails, and is reached if it is set at one.
+   */
+  ASSERT(Kind.ASSERT),
+  /** (clock, enable, values...); has a {@link Detail.Print}. No value. Logs a line at an edge. */
+  PRINT(Kind.ASSERT);
 
   /** The operand that is the clock, in every clocked node. */
   public static final int CLOCK = 0;
@@ -141,6 +154,18 @@ public enum Op {
   /** The operand of an {@link #ASSERT} that must be set. */
   public static final int HOLDS = 1;
 
+  /** The operand of a {@link #PRINT} that lets it log. The values follow. */
+  public static final int PRINT_ENABLE = 1;
+
+  /** The operand of a {@link #CHOICE} that is compared with the labels. */
+  public static final int SELECTOR = 0;
+
+  /** The operand of a {@link #CHOICE} that it gives if no label matches. */
+  public static final int DEFAULT = 1;
+
+  /** The operand of a {@link #CHOICE} that is its first label. Each label's value follows it. */
+  public static final int FIRST_LABEL = 2;
+
   /** Operators that differ only in their symbol. */
   public enum Kind {
     CONSTANT,
@@ -182,7 +207,7 @@ public enum Op {
 
   /** Whether the node acts at an edge of its {@link #CLOCK} operand. */
   public boolean isClocked() {
-    return this == REGISTER || this == SYNC_READ || this == WRITE || this == ASSERT;
+    return this == REGISTER || this == SYNC_READ || this == WRITE || kind == Kind.ASSERT;
   }
 
   /** Whether the operands may come later in a finished graph than the node itself. */

@@ -7,10 +7,16 @@ import espalier.netlist.BV;
  *
  * @param signed whether its values are shown as two's complement
  * @param bound if not zero, all legal values are below it
- * @param period of a clock, in nanoseconds; zero for other roles
+ * @param picoseconds the period of a clock; zero for other roles
  */
 public record Port(
-    String name, Direction direction, int width, boolean signed, long bound, Role role, int period)
+    String name,
+    Direction direction,
+    int width,
+    boolean signed,
+    long bound,
+    Role role,
+    long picoseconds)
     implements Detail {
 
   /** As seen from inside the module. */
@@ -33,8 +39,17 @@ public record Port(
     return new Port(name, direction, width, signed, bound, Role.DATA, 0);
   }
 
-  public static Port clock(String name, Direction direction, int period) {
+  public static Port clock(String name, Direction direction, int nanoseconds) {
+    return clockInPicoseconds(name, direction, 1000L * nanoseconds);
+  }
+
+  public static Port clockInPicoseconds(String name, Direction direction, long period) {
     return new Port(name, direction, 1, false, 0, Role.CLOCK, period);
+  }
+
+  /** The period in whole nanoseconds. */
+  public int period() {
+    return (int) (picoseconds / 1000);
   }
 
   /** A reset or a clock enable. */

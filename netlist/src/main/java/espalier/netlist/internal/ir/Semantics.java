@@ -31,11 +31,22 @@ public final class Semantics {
       case LSHR -> a.lshr(b);
       case ASHR -> a.ashr(b);
       case MUX -> a.isZero() ? operands[2] : b;
+      case CHOICE -> choose(operands);
       case CONCAT -> BV.concat(Arrays.asList(operands));
       case SLICE -> a.select(parameter, width);
       case ZEXT -> a.zext(width);
       case SEXT -> a.sext(width);
       default -> throw new IllegalArgumentException(op + " is not a pure operator");
     };
+  }
+
+  private static BV choose(BV[] operands) {
+    BV selector = operands[Op.SELECTOR];
+    for (int label = Op.FIRST_LABEL; label < operands.length; label += 2) {
+      if (operands[label].equals(selector)) {
+        return operands[label + 1];
+      }
+    }
+    return operands[Op.DEFAULT];
   }
 }

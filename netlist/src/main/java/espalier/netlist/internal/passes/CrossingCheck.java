@@ -47,7 +47,7 @@ final class CrossingCheck {
     CrossingCheck check = new CrossingCheck(flat);
     check.propagate();
     for (int node = 0; node < flat.size(); node++) {
-      if (flat.op(node).isClocked() && flat.op(node) != Op.ASSERT) {
+      if (flat.op(node).isClocked() && flat.op(node).kind() != Op.Kind.ASSERT) {
         check.checkOperands(node);
       }
     }

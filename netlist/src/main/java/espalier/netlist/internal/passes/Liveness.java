@@ -1,5 +1,6 @@
 package espalier.netlist.internal.passes;
 
+import espalier.netlist.internal.ir.Detail;
 import espalier.netlist.internal.ir.Graph;
 import espalier.netlist.internal.ir.IntList;
 import espalier.netlist.internal.ir.Op;
@@ -18,9 +19,11 @@ public final class Liveness {
     for (int node = 0; node < graph.size(); node++) {
       boolean visible =
           switch (graph.op(node)) {
-            case OUTPUT, TRISTATE, INSTANCE, ASSERT -> true;
+            case OUTPUT, TRISTATE, INSTANCE, ASSERT, PRINT -> true;
             case INPUT -> graph.detail(node, Port.class).role() == Port.Role.DATA;
-            case BUFFER -> !graph.labels().attributes(node).isEmpty();
+            case BUFFER ->
+                graph.detail(node) instanceof Detail.Arm
+                    || !graph.labels().attributes(node).isEmpty();
             default -> false;
           };
       if (visible) {

@@ -22,8 +22,8 @@ final class Simplifier {
 
   /** A node with the same value as the term, or {@link Graph#NONE} if no rule applies. */
   int simplify(Op op, int width, int parameter, int[] operands) {
-    // A mux of constants is left to its own rule, which keeps the name of an enum's member.
-    if (op != Op.MUX && allConstant(operands)) {
+    // A choice of constants is left to its own rule, which keeps the name of an enum's member.
+    if (op.kind() != Op.Kind.MUX && allConstant(operands)) {
       BV[] values = new BV[operands.length];
       for (int i = 0; i < values.length; i++) {
         values[i] = valueOf(operands[i]);
@@ -50,6 +50,7 @@ final class Simplifier {
       case SLT -> signedLess(a, b);
       case SHL, LSHR, ASHR -> isZero(a) ? a : wiring.shift(op, a, b);
       case MUX -> mux(a, b, operands[2]);
+      case CHOICE -> choice(width, operands);
       case CONCAT -> wiring.concat(width, operands);
       case SLICE -> wiring.slice(a, parameter, width);
       case ZEXT, SEXT -> wiring.extend(op, a, width);
@@ -144,6 +145,39 @@ final class Simplifier {
       return isZero(ifClear) ? logic(Op.AND, select, ifSet) : logic(Op.OR, not(select), ifSet);
     }
     return NONE;
+  }
+
+  private int choice(int width, int[] operands) {
+    int selector = operands[Op.SELECTOR];
+    if (graph.op(selector) == Op.CONSTANT) {
+      return chosenBy(valueOf(selector), operands);
+    }
+    if (graph.width(selector) == 1
+        && operands.length > Op.FIRST_LABEL
+        && isPlainConstant(operands[Op.FIRST_LABEL])) {
+      return builder.pure(
+          Op.MUX,
+          width,
+          0,
+          selector,
+          chosenBy(BV.bool(true), operands),
+          chosenBy(BV.bool(false), operands));
+    }
+    for (int label = Op.FIRST_LABEL; label < operands.length; label += 2) {
+      if (operands[label + 1] != operands[Op.DEFAULT]) {
+        return NONE;
+      }
+    }
+    return operands[Op.DEFAULT];
+  }
+
+  private int chosenBy(BV selector, int[] choice) {
+    for (int label = Op.FIRST_LABEL; label < choice.length; label += 2) {
+      if (valueOf(choice[label]).equals(selector)) {
+        return choice[label + 1];
+      }
+    }
+    return choice[Op.DEFAULT];
   }
 
   /** An upper bound of the node's unsigned value. */

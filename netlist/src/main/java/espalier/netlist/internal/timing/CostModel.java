@@ -21,6 +21,7 @@ public final class CostModel {
         switch (graph.op(node)) {
           case AND, OR, XOR -> hasConstantOperand(graph, node) ? 0 : 1;
           case MUX -> 1;
+          case CHOICE -> choiceDelay(graph, node);
           case PARITY -> Widths.below(operandBits(graph, node, 0));
           case EQ ->
               Widths.below(widerOperand(graph, node)) + (hasConstantOperand(graph, node) ? 0 : 1);
@@ -45,6 +46,7 @@ public final class CostModel {
     return switch (graph.op(node)) {
       case AND, OR, XOR -> hasConstantOperand(graph, node) ? 0 : width;
       case MUX -> width;
+      case CHOICE -> choiceGates(graph, node);
       case PARITY -> operandBits(graph, node, 0) - 1;
       case EQ -> (hasConstantOperand(graph, node) ? 1L : 2L) * widerOperand(graph, node) - 1;
       case ULT, SLT -> (hasConstantOperand(graph, node) ? 1L : 4L) * widerOperand(graph, node);
@@ -60,6 +62,34 @@ public final class CostModel {
       case READ -> width * (depthOf(graph, graph.operand(node, Op.READ_MEMORY)) - 1);
       default -> 0;
     };
+  }
+
+  /** A tree of muxes on the selector's bits, or if the labels are sparse a comparison for each. */
+  private static int choiceDelay(Graph graph, int node) {
+    int selector = operandBits(graph, node, Op.SELECTOR);
+    return Math.min(selector, Widths.below(selector) + Widths.below(arms(graph, node) + 1L));
+  }
+
+  private static long choiceGates(Graph graph, int node) {
+    long arms = arms(graph, node);
+    long selector = operandBits(graph, node, Op.SELECTOR);
+    boolean table = graph.op(graph.operand(node, Op.DEFAULT)) == Op.CONSTANT;
+    for (int value = Op.FIRST_LABEL + 1; table && value < graph.operandCount(node); value += 2) {
+      table = graph.op(graph.operand(node, value)) == Op.CONSTANT;
+    }
+    // The first ranks of muxes over constants fold away.
+    long muxes = table ? (graph.width(node) * arms + 2) / 3 : graph.width(node) * arms;
+    long unusedBits = Math.max(0, selector - Widths.below(arms + 1));
+    return muxes + unusedBits * Math.min(arms, selector);
+  }
+
+  /** The labels whose value is not the default. */
+  private static int arms(Graph graph, int choice) {
+    int arms = 0;
+    for (int value = Op.FIRST_LABEL + 1; value < graph.operandCount(choice); value += 2) {
+      arms += graph.operand(choice, value) == graph.operand(choice, Op.DEFAULT) ? 0 : 1;
+    }
+    return arms;
   }
 
   private static int adderDelay(int bits) {

@@ -186,6 +186,7 @@ final class OperatorDiagram {
       case INSTANCE -> describeInstance(node, cell);
       case SYNC_READ -> cell.label("clocked read");
       case READ, WRITE, TRISTATE, PARITY -> cell.label(Operators.word(op));
+      case CHOICE -> describeChoice(node, cell);
       case CONCAT -> cell.label("{}");
       case SLICE -> {
         int low = graph.parameter(node);
@@ -200,6 +201,36 @@ final class OperatorDiagram {
     if (CostModel.gates(graph, node) > 0) {
       cell.tip += "\n" + Tips.cost(CostModel.gates(graph, node), CostModel.delay(graph, node));
     }
+  }
+
+  private void describeChoice(int node, Cell cell) {
+    int labels = (graph.operandCount(node) - Op.FIRST_LABEL) / 2;
+    cell.label(isTable(node) ? "table" : "choice").label(count(labels, "case"));
+  }
+
+  private boolean isTable(int choice) {
+    for (int i = Op.DEFAULT; i < graph.operandCount(choice); i += 2) {
+      if (graph.op(graph.operand(choice, i)) != Op.CONSTANT) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** A pin for the selector and, unless it is a table, for the default and each other value. */
+  private void wireChoice(int node, Cell cell) {
+    diagram.connect(source(graph.operand(node, Op.SELECTOR), Op.CHOICE), cell, "s");
+    if (isTable(node)) {
+      return;
+    }
+    int otherwise = graph.operand(node, Op.DEFAULT);
+    for (int i = Op.FIRST_LABEL; i < graph.operandCount(node); i += 2) {
+      if (graph.operand(node, i + 1) != otherwise) {
+        String label = Symbols.constant(graph, graph.operand(node, i), Op.CHOICE);
+        diagram.connect(source(graph.operand(node, i + 1), Op.CHOICE), cell, Cell.shorten(label));
+      }
+    }
+    diagram.connect(source(otherwise, Op.CHOICE), cell, "else");
   }
 
   private void describeInstance(int node, Cell cell) {
@@ -241,6 +272,10 @@ final class OperatorDiagram {
     if (cell == null
         || op == Op.INSTANCE_OUTPUT
         || (op == Op.MUX && exchanges.get(graph.operand(node, 0)))) {
+      return;
+    }
+    if (op == Op.CHOICE) {
+      wireChoice(node, cell);
       return;
     }
     List<String> ports = graph.detail(node) instanceof Definition child ? inputNames(child) : null;

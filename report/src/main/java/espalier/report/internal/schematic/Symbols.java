@@ -22,7 +22,7 @@ final class Symbols {
       case MUX -> Shape.MUX;
       case REGISTER -> Shape.REGISTER;
       case CONSTANT, SLICE, CONCAT -> Shape.TAG;
-      case MEMORY, READ, SYNC_READ, WRITE, INSTANCE, TRISTATE -> Shape.BOX;
+      case MEMORY, READ, SYNC_READ, WRITE, INSTANCE, TRISTATE, CHOICE -> Shape.BOX;
       default -> Shape.ROUND;
     };
   }
