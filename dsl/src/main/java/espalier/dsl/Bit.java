@@ -86,7 +86,7 @@ public final class Bit extends Signal<Bit> {
     return new Index(net, 2);
   }
 
-  private static Bit literal(String operation, long number) {
+  static Bit literal(String operation, long number) {
     if (number != 0 && number != 1) {
       throw error(
           operation + " got the literal " + number + ", which does not fit Bit; use 0 or 1");

@@ -20,6 +20,16 @@ final class Bridge implements Dsl {
   }
 
   @Override
+  public Netlist elaborateForCoverage(Design design) {
+    return new Elaboration(true, true).top(design);
+  }
+
+  @Override
+  public <I extends Record> I portsOf(Component<I> component) {
+    return Bundle.of(component).record();
+  }
+
+  @Override
   public List<Port> ports(String name, Type<?> type) {
     return new PortGroup(name, type, Port.Direction.IN).ports();
   }

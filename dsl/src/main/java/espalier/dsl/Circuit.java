@@ -4,16 +4,25 @@ import static espalier.dsl.internal.trace.Errors.error;
 
 import espalier.dsl.internal.build.ModuleBuilder;
 import espalier.dsl.internal.build.Net;
+import espalier.dsl.internal.conditions.Chain;
+import espalier.dsl.internal.conditions.Conditions;
 import espalier.dsl.internal.records.Descriptions;
 import espalier.dsl.internal.trace.Caller;
+import espalier.dsl.internal.trace.Errors;
+import espalier.dsl.internal.trace.StandIn;
 import espalier.netlist.internal.ir.Netlist;
 import espalier.netlist.internal.ir.Port;
 import espalier.netlist.internal.ir.Setting;
+import espalier.netlist.internal.ir.Site;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The module that a {@link Design} is building: its ports, clocks, wires, memories and instances.
@@ -23,18 +32,20 @@ public final class Circuit {
   final PortTable ports;
   final Conditions conditions;
   private final Elaboration elaboration;
-  private final Clock defaultClock;
+  final ModuleClocks clocks;
   private final List<Setting> attributes = new ArrayList<>();
   private final List<Instance> instances = new ArrayList<>();
   private final List<Memory<?>> memories = new ArrayList<>();
+  private final Deque<Runnable> hooks = new ArrayDeque<>();
+  private final IdentityHashMap<Object, Instance> instancesByPorts = new IdentityHashMap<>();
   private final List<Runnable> finalChecks = new ArrayList<>();
 
   Circuit(Elaboration elaboration, ModuleBuilder module, Domain domain, boolean inheritsEnable) {
     this.elaboration = elaboration;
     this.module = module;
     this.ports = new PortTable(module);
-    this.conditions = new Conditions(module);
-    this.defaultClock = new Clock(this, domain, null, inheritsEnable);
+    this.conditions = new Conditions(module, elaboration.warnings, elaboration.countsArms());
+    this.clocks = new ModuleClocks(this, new Clock(this, domain, null, inheritsEnable));
   }
 
   /**
@@ -47,12 +58,18 @@ public final class Circuit {
   /** Declares an output with this value. */
   public void output(String name, Data value) {
     conditions.requireUnconditional("an output");
-    ports.output(name, value);
+    ports.output(name, value, Caller.line());
   }
 
   /** Declares a port that both the module and the outside can drive. */
   public <T extends Signal<T>> Pin<T> inout(String name, Type<T> type) {
-    return new Pin<>(this, name, ports.input(name, type, Port.Direction.INOUT));
+    Pin<T> pin = new Pin<>(type);
+    pin.terminal.name = name;
+    pin.terminal.path = name;
+    pin.terminal.site = Caller.line();
+    pin.terminal.circuit = this;
+    pin.bindInside();
+    return pin;
   }
 
   /**
@@ -61,21 +78,18 @@ public final class Circuit {
    * placed on.
    */
   public Clock clock() {
-    return defaultClock;
+    return clocks.askForDefault();
   }
 
   /** The clock of a domain. */
   public Clock clock(Domain domain) {
-    return domain.name.isEmpty()
-        ? defaultClock.withDomain(domain)
-        : new Clock(this, domain, null, false);
+    return clocks.askFor(domain);
   }
 
   /** Declares a wire that must be {@link Wire#set set} in every case. */
   public <T extends Data> Wire<T> wire(Type<T> type) {
     List<Net> wires = wires(type);
-    return new Wire<>(
-        Naming.result(type.assemble(wires)), conditions.declareWire(type, wires, null));
+    return declareWire(Naming.result(type.assemble(wires)), type, wires, null);
   }
 
   /** Declares a wire that has this value wherever no {@link Wire#set set} applies. */
@@ -84,8 +98,13 @@ public final class Circuit {
     List<Net> wires = wires(type);
     List<Net> nets = Shapes.nets(fallback);
     nets.replaceAll(module::trace);
+    return declareWire(Naming.result(type.assemble(wires)), type, wires, nets);
+  }
+
+  private <T extends Data> Wire<T> declareWire(
+      T value, Type<T> type, List<Net> wires, @Nullable List<Net> fallback) {
     return new Wire<>(
-        Naming.result(type.assemble(wires)), conditions.declareWire(type, wires, nets));
+        value, new Assignable(module, type, value, conditions.declareWire(wires, fallback)));
   }
 
   /**
@@ -93,7 +112,15 @@ public final class Circuit {
    * which the condition holds; all other logic in it is built as usual.
    */
   public When when(Bit condition, Runnable body) {
-    return new When(conditions.beginChain()).elseWhen(condition, body);
+    Net test = Errors.checkGiven("when", condition).net;
+    Chain chain = conditions.beginWhen();
+    chain.addArm(test, "when", body);
+    return new When(chain);
+  }
+
+  /** Whether all the {@link #when}s around this call hold, for logic that should obey them. */
+  public Bit condition() {
+    return Naming.result(new Bit(conditions.current()));
   }
 
   /**
@@ -101,10 +128,20 @@ public final class Circuit {
    * member: {@code c.switchOn(state.get(), s -> { switch (s) { case IDLE -> ... } })}.
    */
   public <E extends Enum<E>> void switchOn(EnumSignal<E> subject, Consumer<? super E> body) {
-    Conditions.Chain cases = conditions.beginSwitch();
+    Chain cases = conditions.beginSwitch(subject.net);
     for (E member : subject.members()) {
-      cases.addArm(subject.is(member).net, () -> body.accept(member));
+      cases.addMember(
+          subject.net,
+          EnumSignal.of(member).net,
+          "case " + member.name(),
+          () -> body.accept(member));
     }
+    cases.coversAll();
+  }
+
+  /** Begins a switch on numbers and bit patterns. */
+  public Switch switchOn(Numeric<?> subject) {
+    return new Switch(subject, conditions.beginSwitch(subject.net));
   }
 
   /** Declares a memory of this many words, all zero at power-up. */
@@ -132,7 +169,9 @@ public final class Circuit {
 
   /** Places another design as a module of its own, on the default clock. */
   public Instance instance(Design design) {
-    Instance instance = place(design, design.moduleName(), Descriptions.of(design), defaultClock);
+    Instance instance =
+        place(design, design.moduleName(), Descriptions.of(design), clocks.defaultClock());
+    clocks.notePlacedWithoutClock(instance, false);
     Naming.result(module, instance.net);
     return instance;
   }
@@ -144,9 +183,72 @@ public final class Circuit {
     return instance;
   }
 
+  /**
+   * Places a component, and gives its ports as they are seen from outside: set its inputs, and get
+   * its outputs. It runs on {@link #clock()}, unless this module has asked only for one other
+   * domain, and then on that.
+   */
+  public <I extends Record> I instance(Component<I> component) {
+    Instance instance = place(component, clocks.ownClock());
+    clocks.notePlacedWithoutClock(instance, true);
+    I io = portsOf(component, instance);
+    Naming.result(module, instance.net);
+    return io;
+  }
+
+  /** Places a component, whose default clock is the given one. */
+  public <I extends Record> I instance(Component<I> component, Clock clock) {
+    Instance instance = place(component, clock);
+    I io = portsOf(component, instance);
+    Naming.result(module, instance.net);
+    return io;
+  }
+
+  private Instance place(Component<?> component, Clock clock) {
+    checkOwn(clock);
+    Instance instance;
+    if (component instanceof BoxComponent<?> wrapper) {
+      instance = Instance.of(this, wrapper.blackBox(), clock);
+      instances.add(instance);
+    } else {
+      instance = place(component, component.moduleName(), Descriptions.of(component), clock);
+    }
+    if (instance.usesDefaultClock()) {
+      clock.checkObeysWhen(Bit.ONE);
+    }
+    return instance;
+  }
+
+  private <I extends Record> I portsOf(Component<I> component, Instance instance) {
+    Bundle<I> bundle = Bundle.of(component);
+    bundle.bindOutside(this, instance);
+    instancesByPorts.put(bundle.record(), instance);
+    return bundle.record();
+  }
+
+  /** The instance that {@link #instance(Component)} gave these ports of, to name or annotate it. */
+  public Instance instanceOf(Record ports) {
+    Instance instance = instancesByPorts.get(ports);
+    if (instance == null) {
+      throw error(
+          "these are not the ports of an instance in this module; pass what instance(...) gave");
+    }
+    return instance;
+  }
+
+  /**
+   * Joins two bundles of one shape, port by port. Of each two ports, one must be for this module to
+   * set, and it is set from the other. So it joins two instances whose directions are opposite, or
+   * passes this module's bundle through to an instance's of the same direction.
+   */
+  public <B> void connect(B first, B second) {
+    Bundle.connect(first, second);
+    module.seal(Caller.line());
+  }
+
   /** Places a module of existing HDL. */
   public Instance instance(BlackBox box) {
-    Instance instance = Instance.of(this, box);
+    Instance instance = Instance.of(this, box, clocks.defaultClock());
     instances.add(instance);
     Naming.result(module, instance.net);
     return instance;
@@ -171,7 +273,8 @@ public final class Circuit {
           outputType.add(Type.of(result));
           inner.output("result", result);
         };
-    Instance instance = place(design, name, name + "(" + inputType + ")", defaultClock);
+    Instance instance = place(design, name, name + "(" + inputType + ")", clocks.defaultClock());
+    clocks.notePlacedWithoutClock(instance, false);
     return Naming.result(instance.input("arg", input).output("result", outputType.get(0)));
   }
 
@@ -193,6 +296,7 @@ public final class Circuit {
 
   void checkOwn(Clock clock) {
     if (clock.circuit() != this) {
+      clock.circuit().module.checkNotFinished();
       throw error("this clock belongs to another module; use a clock of this module's Circuit");
     }
   }
@@ -212,16 +316,40 @@ public final class Circuit {
     }
   }
 
-  void atEnd(Runnable check) {
+  /**
+   * Runs some code when the design's own has returned, outside every {@link #when}. A library can
+   * so finish logic to which its user adds bit by bit. Hooks run in the order given, and may give
+   * more. Errors in one are reported at the user's line that led to this call.
+   */
+  public void atEnd(Runnable hook) {
+    module.checkOpen();
+    Site line = Caller.line();
+    hooks.add(() -> StandIn.run(line, hook));
+  }
+
+  void checkAtEnd(Runnable check) {
     module.checkOpen();
     finalChecks.add(check);
   }
 
   Netlist finish(String name, String description) {
+    module.checkOpen();
+    while (!hooks.isEmpty()) {
+      hooks.remove().run();
+    }
     for (Runnable check : finalChecks) {
       check.run();
     }
-    module.beginFinishing();
+    StandIn.run(module.latestSite(), this::connectEverything);
+    Netlist netlist =
+        new Netlist(
+            name, description, attributes, module.finish(), PortGroup.emptyPorts(ports.groups()));
+    ports.warnOfUnusedInputs(netlist, elaboration.warnings);
+    clocks.checkInstancesWithoutClock(netlist, elaboration.warnings);
+    return netlist;
+  }
+
+  private void connectEverything() {
     conditions.finish();
     for (Instance instance : instances) {
       instance.finish();
@@ -229,11 +357,5 @@ public final class Circuit {
     for (Memory<?> memory : memories) {
       memory.finish();
     }
-    return new Netlist(
-        name,
-        description,
-        attributes,
-        module.finish(),
-        PortGroup.emptyPorts(ports.groups().values()));
   }
 }

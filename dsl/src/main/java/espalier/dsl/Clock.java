@@ -89,6 +89,11 @@ public final class Clock {
     return domain.reset;
   }
 
+  /** Whether state on this clock moves at the end of this cycle, by all of its enables. */
+  public Bit isEnabled() {
+    return Naming.result(new Bit(enable()));
+  }
+
   /** Whether the reset is active, whatever its polarity. */
   public Bit inReset() {
     return Naming.result(new Bit(resetActive()));
@@ -102,6 +107,7 @@ public final class Clock {
   /** A register that takes {@code next} only in cycles in which it is enabled. */
   public <T extends Data> T register(T reset, Bit enable, T next) {
     Type<T> type = Shapes.commonType("register", reset, next);
+    checkObeysWhen(enable);
     return Naming.result(type.assemble(registers(reset, enable.net, Shapes.nets(next))));
   }
 
@@ -112,6 +118,7 @@ public final class Clock {
 
   /** A register with no reset that takes {@code next} only in cycles in which it is enabled. */
   public <T extends Data> T delay(Bit enable, T next) {
+    checkObeysWhen(enable);
     return Naming.result(Type.of(next).assemble(registers(null, enable.net, Shapes.nets(next))));
   }
 
@@ -126,6 +133,7 @@ public final class Clock {
   /** As {@link #feedback(Data, UnaryOperator)}, stepping only in cycles in which it is enabled. */
   public <T extends Data> T feedback(T reset, Bit enable, UnaryOperator<T> step) {
     Type<T> type = Type.of(reset);
+    checkObeysWhen(enable);
     List<Net> next = circuit.wires(type);
     T state = Naming.result(type.assemble(registers(reset, enable.net, next)));
     circuit.drive(next, Shapes.nets("the next state", type, step.apply(state)));
@@ -189,20 +197,32 @@ public final class Clock {
   private <T extends Data> Reg<T> declare(Type<T> type, @Nullable T reset) {
     List<Net> next = circuit.wires(type);
     List<Net> state = registers(reset, Net.TRUE, next);
-    return new Reg<>(type.assemble(state), circuit.conditions.declareRegister(type, next, state));
+    T value = type.assemble(state);
+    return new Reg<>(
+        value,
+        new Assignable(
+            circuit.module, type, value, circuit.conditions.declareRegister(next, state)));
+  }
+
+  void checkObeysWhen(Bit enable) {
+    circuit.conditions.checkStateObeys(
+        "this state",
+        ownEnable.and(enable.net),
+        "give it the condition as an enable, use a Reg and set, or build it outside");
   }
 
   /**
    * Lets a value from another clock be used on this one, where the designer knows that to be safe.
-   * It builds no logic, and covers only uses of the result.
+   * It builds no logic, and covers only uses of the result on this clock.
    */
   public <T extends Data> T acceptCrossing(T value) {
     List<Net> nets = Shapes.nets(value);
+    Detail crossing =
+        new Detail.Crossing(
+            source == null ? domain.clockPort().name() : domain.name, source != null);
     nets.replaceAll(
         net ->
-            net.isConstant()
-                ? net
-                : circuit.module.add(Op.BUFFER, net.width(), 0, new Detail.Crossing(), net));
+            net.isConstant() ? net : circuit.module.add(Op.BUFFER, net.width(), 0, crossing, net));
     return Naming.result(Type.of(value).assemble(nets));
   }
 
@@ -315,6 +335,10 @@ public final class Clock {
 
   boolean hasEnable() {
     return inheritsEnable || !ownEnable.isAllOnes();
+  }
+
+  Domain domain() {
+    return domain;
   }
 
   boolean fallingEdge() {

@@ -164,7 +164,9 @@ public final class Delayed<T extends Data> {
                 unreset.registers(BitVector.of(powerUp), Net.TRUE, List.of(next)).get(0));
     Bit delayedValid = valid;
     for (int stage = 1; stage <= stages; stage++) {
-      delayedValid = clock.register(Bit.ZERO, delayedValid);
+      delayedValid =
+          Naming.result(
+              new Bit(clock.registers(Bit.ZERO, Net.TRUE, List.of(delayedValid.net)).get(0)));
       delayedValid.net.name("valid_stage" + (latency + stage), Strength.VARIABLE);
     }
     return new Delayed<>(

@@ -3,6 +3,7 @@ package espalier.dsl;
 import static espalier.dsl.internal.trace.Errors.error;
 
 import espalier.netlist.internal.ir.Port;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -103,6 +104,17 @@ public final class Domain {
   /** The default domain with this one's edge, reset style and period. */
   Domain asDefault() {
     return new Domain(DEFAULT.name, fallingEdge, reset, picoseconds, null, null);
+  }
+
+  /** Equal for domains that differ in nothing. */
+  List<Object> key() {
+    return List.of(
+        name,
+        fallingEdge,
+        reset,
+        picoseconds,
+        String.valueOf(clockPort),
+        String.valueOf(resetPort));
   }
 
   Port clockPort() {

@@ -2,36 +2,64 @@ package espalier.dsl;
 
 import static espalier.dsl.internal.trace.Errors.error;
 
+import espalier.dsl.internal.build.BuildThread;
 import espalier.dsl.internal.build.ModuleBuilder;
 import espalier.dsl.internal.records.Descriptions;
+import espalier.dsl.internal.records.Snapshots;
+import espalier.dsl.internal.trace.Warnings;
 import espalier.netlist.EspalierException;
 import espalier.netlist.internal.ir.Limits;
 import espalier.netlist.internal.ir.Netlist;
 import espalier.netlist.internal.passes.ModuleSet;
 import espalier.netlist.internal.passes.Passes;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** One run that turns a design, and the designs inside it, into netlists. */
 final class Elaboration {
   /** A finished inner module, and the ports as its designer declared them. */
   record Child(Netlist netlist, PortTable ports) {}
 
+  final Warnings warnings = new Warnings();
   private final boolean optimise;
+  private final boolean countsArms;
+  private final BuildThread thread = new BuildThread();
   private final ModuleSet modules = new ModuleSet();
+
+  /** By their parameters and the style of their clock. */
+  private final Map<List<Object>, Child> components = new HashMap<>();
+
   private int depth;
   private boolean keepTraces;
 
   Elaboration(boolean optimise) {
+    this(optimise, false);
+  }
+
+  Elaboration(boolean optimise, boolean countsArms) {
     this.optimise = optimise;
+    this.countsArms = countsArms;
+  }
+
+  boolean countsArms() {
+    return countsArms;
   }
 
   Netlist top(Design design) {
-    Netlist top = buildTop(design);
+    return warnings.gather(() -> check(design, buildTop(design)));
+  }
+
+  private Netlist check(Design design, Netlist top) {
     try {
-      Passes.checkDesign(top);
+      Passes.checkDesign(
+          top,
+          found -> warnings.add(Slip.valueOf(found.kind().name()), found.site(), found.message()));
     } catch (EspalierException fault) {
       // Finished modules have lost the lines that only connect things; build again to list them.
       keepTraces = true;
-      Passes.checkDesign(buildTop(design));
+      components.clear();
+      Passes.checkDesign(buildTop(design), found -> {});
       throw fault;
     }
     return top;
@@ -39,21 +67,41 @@ final class Elaboration {
 
   private Netlist buildTop(Design design) {
     ModuleBuilder module = open(design.moduleName(), 0);
-    Circuit circuit = new Circuit(this, module, Domain.DEFAULT, false);
-    design.build(circuit);
-    return circuit.finish(design.moduleName(), Descriptions.of(design));
+    try {
+      Circuit circuit = new Circuit(this, module, Domain.DEFAULT, false);
+      design.build(circuit);
+      return circuit.finish(design.moduleName(), Descriptions.of(design));
+    } finally {
+      module.close();
+    }
   }
 
   private ModuleBuilder open(String name, int nodesElsewhere) {
-    ModuleBuilder module = new ModuleBuilder(name, optimise, nodesElsewhere);
+    ModuleBuilder module = new ModuleBuilder(name, optimise, nodesElsewhere, thread);
     if (keepTraces) {
       module.keepTraces();
     }
     return module;
   }
 
-  /** Builds a module whose default clock has the style of the given one. */
+  /** Gives a module whose default clock has the style of the given one. */
   Child child(ModuleBuilder parent, Design design, String name, String description, Clock clock) {
+    // A plain design may count its builds, or read what has changed since the last.
+    Object parameters = design instanceof Component ? Snapshots.of(design) : null;
+    if (parameters == null) {
+      return build(parent, design, name, description, clock);
+    }
+    List<Object> key = List.of(parameters, name, clock.style().key(), clock.hasEnable());
+    Child child = components.get(key);
+    if (child == null) {
+      child = build(parent, design, name, description, clock);
+      components.put(key, child);
+    }
+    return child;
+  }
+
+  private Child build(
+      ModuleBuilder parent, Design design, String name, String description, Clock clock) {
     if (depth == Limits.NESTING) {
       throw error(
           "module "
@@ -62,15 +110,21 @@ final class Elaboration {
               + Limits.NESTING
               + " deep; a design that instantiates itself needs a case that stops");
     }
-    ModuleBuilder module = open(name, parent.suspend());
+    int sizeBefore = parent.suspend();
+    ModuleBuilder module = open(name, sizeBefore);
+    boolean isCopy = false;
     depth++;
     try {
       Circuit circuit = new Circuit(this, module, clock.style(), clock.hasEnable());
       design.build(circuit);
-      return new Child(modules.intern(circuit.finish(name, description)), circuit.ports);
+      Netlist built = circuit.finish(name, description);
+      Netlist kept = modules.intern(built);
+      isCopy = kept != built;
+      return new Child(kept, circuit.ports);
     } finally {
       depth--;
-      parent.resume(module.designSize());
+      module.close();
+      parent.resume(isCopy ? sizeBefore : module.designSize());
     }
   }
 }

@@ -52,19 +52,18 @@ public final class EnumSignal<E extends Enum<E>> extends Signal<EnumSignal<E>> {
   /**
    * Chooses a value by member. The function is called once for each, so a Java {@code switch} in it
    * is checked for completeness: {@code op.match(o -> switch (o) { case ADD -> a.add(b); case AND
-   * -> a.and(b); })}. Depth: one mux for each member.
+   * -> a.and(b); })}. Depth: log₂ n muxes.
    */
   public <T extends Data> T match(Function<? super E, ? extends T> valueOf) {
     List<T> values = new ArrayList<>();
     for (E member : members) {
       values.add(valueOf.apply(member));
     }
-    T chosen = values.get(values.size() - 1);
-    for (int i = values.size() - 2; i >= 0; i--) {
-      Shapes.commonType("match", values.get(i), chosen);
-      chosen = Shapes.mux(net.eq(of(members.get(i)).net), values.get(i), chosen);
+    List<Net> labels = new ArrayList<>();
+    for (E member : members) {
+      labels.add(of(member).net);
     }
-    return Naming.result(chosen);
+    return Naming.result(Shapes.choose(net, labels, values, values.get(values.size() - 1)));
   }
 
   List<E> members() {

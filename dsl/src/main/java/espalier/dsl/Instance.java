@@ -13,12 +13,12 @@ import espalier.netlist.internal.ir.Site;
 import espalier.netlist.internal.ir.Strength;
 import espalier.support.internal.text.Suggestions;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 
 /**
@@ -35,13 +35,15 @@ public final class Instance {
   private final Circuit circuit;
   private final Definition definition;
   private final List<Port> outputs;
-  private final Map<String, PortGroup> groups;
+  private final Collection<PortGroup> groups;
+  private final Map<String, PortGroup> inputGroups = new HashMap<>();
+  private final Map<String, PortGroup> outputGroups = new HashMap<>();
 
   /** The domain of each clock, reset and enable input. */
   private final Map<String, Domain> domains;
 
   private final Clock defaultClock;
-  private final Site site = Caller.line();
+  final Site site = Caller.line();
   private final Map<String, Net> inputWires = new LinkedHashMap<>();
   private final Map<String, Integer> outputPositions = new HashMap<>();
   private final Map<Integer, Net> outputNets = new HashMap<>();
@@ -51,12 +53,16 @@ public final class Instance {
   private Instance(
       Circuit circuit,
       Definition definition,
-      Map<String, PortGroup> groups,
+      Collection<PortGroup> groups,
       Map<String, Domain> domains,
       Clock defaultClock) {
     this.circuit = circuit;
     this.definition = definition;
     this.groups = groups;
+    for (PortGroup group : groups) {
+      (group.direction() == Port.Direction.OUT ? outputGroups : inputGroups)
+          .put(group.name(), group);
+    }
     this.domains = domains;
     this.defaultClock = defaultClock;
     for (Port port : definition.inputs()) {
@@ -76,7 +82,7 @@ public final class Instance {
     return new Instance(circuit, child.netlist(), child.ports().groups(), domains, clock);
   }
 
-  static Instance of(Circuit circuit, BlackBox box) {
+  static Instance of(Circuit circuit, BlackBox box, Clock clock) {
     External definition = box.definition();
     Map<String, Domain> domains = new LinkedHashMap<>();
     for (Port port : definition.inputs()) {
@@ -84,7 +90,7 @@ public final class Instance {
         domains.put(port.name(), Domain.named(port.name()));
       }
     }
-    return new Instance(circuit, definition, box.groups(), domains, circuit.clock());
+    return new Instance(circuit, definition, box.groups().values(), domains, clock);
   }
 
   /** Connects an input. */
@@ -102,6 +108,10 @@ public final class Instance {
     pin.claim();
     Naming.result(circuit.module, net);
     return this;
+  }
+
+  void connect(String name, Port.Direction direction, Data value) {
+    connect(group(name, direction), value);
   }
 
   private void connect(PortGroup group, Data value) {
@@ -124,6 +134,10 @@ public final class Instance {
 
   /** The value of an output, which must have this type. */
   public <T extends Data> T output(String name, Type<T> type) {
+    return Naming.result(unnamedOutput(name, type));
+  }
+
+  <T extends Data> T unnamedOutput(String name, Type<T> type) {
     PortGroup group = group(name, Port.Direction.OUT);
     if (!group.type().equals(type)) {
       throw error(
@@ -134,7 +148,7 @@ public final class Instance {
       Integer position = outputPositions.get(leaf);
       nets.add(position == null ? Net.EMPTY : outputNet(position));
     }
-    return Naming.result(type.assemble(nets));
+    return type.assemble(nets);
   }
 
   private Net outputNet(int position) {
@@ -215,10 +229,13 @@ public final class Instance {
   }
 
   private PortGroup group(String name, Port.Direction direction) {
-    PortGroup group = groups.get(name);
+    PortGroup group = (direction == Port.Direction.OUT ? outputGroups : inputGroups).get(name);
     if (group == null || group.direction() != direction) {
-      List<String> known = new ArrayList<>(groups.keySet());
-      known.removeIf(other -> Objects.requireNonNull(groups.get(other)).direction() != direction);
+      List<String> known =
+          groups.stream()
+              .filter(other -> other.direction() == direction)
+              .map(PortGroup::name)
+              .toList();
       throw error(
           definition.name()
               + " has no "
@@ -243,9 +260,40 @@ public final class Instance {
     };
   }
 
+  String moduleName() {
+    return definition.name();
+  }
+
+  boolean makesClock(String name) {
+    return outputs.stream().anyMatch(port -> port.isClock() && port.name().equals(name));
+  }
+
+  /** Whether it has a clock of this name to connect, which it lacks if nothing in it uses that. */
+  boolean takesClock(String name) {
+    return domains.values().stream().anyMatch(domain -> domain.name.equals(name));
+  }
+
+  boolean usesDefaultClock() {
+    return usesDefault(Port.Role.CLOCK);
+  }
+
+  boolean usesDefaultReset() {
+    return usesDefault(Port.Role.RESET_HIGH) || usesDefault(Port.Role.RESET_LOW);
+  }
+
+  private boolean usesDefault(Port.Role role) {
+    for (Port port : definition.inputs()) {
+      Domain domain = port.role() == role ? domains.get(port.name()) : null;
+      if (domain != null && domain.name.isEmpty()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Checks the connections, and makes those of the clocks. */
   void finish() {
-    for (PortGroup group : groups.values()) {
+    for (PortGroup group : groups) {
       if (group.direction() != Port.Direction.OUT
           && group.type().width() > 0
           && !connectedAt.containsKey(group.name())) {
@@ -265,7 +313,7 @@ public final class Instance {
 
   private Clock clockFor(Domain domain) {
     boolean onDefault = domain.name.isEmpty() || definition instanceof External;
-    return clocks.getOrDefault(domain.name, onDefault ? defaultClock : circuit.clock(domain));
+    return clocks.getOrDefault(domain.name, onDefault ? defaultClock : circuit.clocks.of(domain));
   }
 
   private Net control(Port port, Clock clock) {

@@ -61,11 +61,26 @@ public abstract sealed class Numeric<T extends Numeric<T>> extends Signal<T>
               + number
               + ", which does not fit "
               + typeName()
-              + (number.signum() < 0 && !isSigned()
-                  ? "; use a signed type"
-                  : "; use a wider type"));
+              + "; "
+              + adviceOnMisfit(number));
     }
     return with(Net.of(bits.get()));
+  }
+
+  private String adviceOnMisfit(BigInteger number) {
+    if (number.signum() >= 0 || isSigned()) {
+      return "use a wider type";
+    }
+    // Java reads 0xdeadbeef as a negative int.
+    long unsigned = Integer.toUnsignedLong(number.intValue());
+    if (number.bitLength() < Integer.SIZE && encode(BigInteger.valueOf(unsigned)).isPresent()) {
+      return "write 0x"
+          + Long.toHexString(unsigned)
+          + "L, since without the L it is a negative int";
+    }
+    return number.bitLength() >= Integer.SIZE && width() >= Long.SIZE
+        ? "a long with its top bit set is negative, so make the constant from a BV or a BigInteger"
+        : "use a signed type";
   }
 
   @Override
@@ -81,6 +96,14 @@ public abstract sealed class Numeric<T extends Numeric<T>> extends Signal<T>
   /** As {@link #ne(Signal)}, with a literal that must fit this type. */
   public final Bit ne(long other) {
     return ne(literal("ne", other));
+  }
+
+  /**
+   * Begins a choice by this number. {@code Unsigned.of(3, 5).match().is(0, Bit.ZERO).is("1??",
+   * Bit.ONE).otherwise(Bit.ZERO)} gives {@code 1}. Depth: log₂ n muxes, and one for each pattern.
+   */
+  public final Match.Subject match() {
+    return new Match.Subject(this);
   }
 
   /** Whether this is less than the other. */

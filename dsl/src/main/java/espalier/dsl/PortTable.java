@@ -1,35 +1,54 @@
 package espalier.dsl;
 
 import static espalier.dsl.internal.trace.Errors.error;
+import static espalier.dsl.internal.trace.Errors.errorAt;
 
 import espalier.dsl.internal.build.ModuleBuilder;
 import espalier.dsl.internal.build.Net;
 import espalier.dsl.internal.trace.Caller;
+import espalier.dsl.internal.trace.Warnings;
+import espalier.netlist.internal.ir.Graph;
+import espalier.netlist.internal.ir.Netlist;
 import espalier.netlist.internal.ir.Op;
 import espalier.netlist.internal.ir.Port;
 import espalier.netlist.internal.ir.Site;
+import espalier.support.internal.text.Excerpts;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 
 /** The ports that one module has declared. */
 final class PortTable {
   /** An input for a clock, a reset or a clock enable, and the domain that first asked for it. */
   record Control(Port port, Domain domain, Net net) {}
 
+  private record Declaration(Site site, List<String> inputs) {}
+
   private final ModuleBuilder module;
   private final Map<String, Site> declaredAt = new HashMap<>();
-  private final Map<String, PortGroup> groups = new LinkedHashMap<>();
+  private final List<PortGroup> groups = new ArrayList<>();
+
+  /** Of each direction, since an input and an output may share the start of their ports' names. */
+  private final Map<String, Site> groupsDeclaredAt = new HashMap<>();
+
+  /** The inputs by the declaration that they belong to, which is unused only if all of them are. */
+  private final Map<String, Declaration> declarations = new LinkedHashMap<>();
+
   private final Map<String, Control> controls = new LinkedHashMap<>();
 
   PortTable(ModuleBuilder module) {
     this.module = module;
   }
 
-  Map<String, PortGroup> groups() {
+  List<PortGroup> groups() {
     return groups;
   }
 
@@ -39,8 +58,21 @@ final class PortTable {
 
   /** Declares an input or an inout. */
   <T extends Data> T input(String name, Type<T> type, Port.Direction direction) {
-    Site site = Caller.line();
-    Iterator<Port> ports = declare(new PortGroup(name, type, direction), site).iterator();
+    return input(name, type, direction, name, Caller.line());
+  }
+
+  /** As a port of a bundle, or of its own name. */
+  <T extends Data> T input(
+      String name, Type<T> type, Port.Direction direction, String bundle, Site site) {
+    List<Port> declared = declare(new PortGroup(name, type, direction), site);
+    if (direction == Port.Direction.IN && !declared.isEmpty()) {
+      declarations.putIfAbsent(bundle, new Declaration(site, new ArrayList<>()));
+      List<String> inputs = Objects.requireNonNull(declarations.get(bundle)).inputs;
+      for (Port port : declared) {
+        inputs.add(port.name());
+      }
+    }
+    Iterator<Port> ports = declared.iterator();
     List<Net> nets = new ArrayList<>();
     for (SignalType<?> leaf : type.leaves()) {
       nets.add(leaf.width() == 0 ? Net.EMPTY : module.add(Op.INPUT, leaf.width(), 0, ports.next()));
@@ -49,8 +81,7 @@ final class PortTable {
     return type.assemble(nets);
   }
 
-  void output(String name, Data value) {
-    Site site = Caller.line();
+  void output(String name, Data value, Site site) {
     PortGroup group = new PortGroup(name, Shapes.typeOf(value), Port.Direction.OUT);
     Iterator<Port> ports = declare(group, site).iterator();
     for (Net net : Shapes.nets(value)) {
@@ -83,20 +114,62 @@ final class PortTable {
     module.checkOpen();
     List<Port> ports = group.ports();
     String fix = "give each port its own name";
-    if (ports.size() != 1 || !ports.get(0).name().equals(group.name())) {
-      claim(group.name(), site, fix);
-    }
+    claim(
+        groupsDeclaredAt,
+        group.name() + " " + (group.direction() == Port.Direction.OUT),
+        group.name(),
+        site,
+        fix);
     for (Port port : ports) {
       claim(port.name(), site, fix);
     }
-    groups.put(group.name(), group);
+    groups.add(group);
     return ports;
   }
 
+  void warnOfUnusedInputs(Netlist finished, Warnings warnings) {
+    Graph graph = finished.graph();
+    Set<String> used = new HashSet<>();
+    BitSet read = new BitSet(graph.size());
+    for (int node = 0; node < graph.size(); node++) {
+      for (int i = 0; i < graph.operandCount(node); i++) {
+        read.set(graph.operand(node, i));
+      }
+    }
+    for (int i = 0; i < finished.ports().size(); i++) {
+      if (read.get(finished.portNode(i))) {
+        used.add(finished.ports().get(i).name());
+      }
+    }
+    Map<Site, List<String>> unused = new LinkedHashMap<>();
+    for (Map.Entry<String, Declaration> entry : declarations.entrySet()) {
+      if (Collections.disjoint(used, entry.getValue().inputs)) {
+        unused
+            .computeIfAbsent(entry.getValue().site, line -> new ArrayList<>())
+            .add(entry.getKey());
+      }
+    }
+    for (Map.Entry<Site, List<String>> line : unused.entrySet()) {
+      String names = Excerpts.printable(String.join(", ", line.getValue()));
+      warnings.add(
+          Slip.UNUSED_INPUT,
+          line.getKey(),
+          "nothing depends on the input"
+              + (line.getValue().size() == 1 ? " " : "s ")
+              + names
+              + "; look for a result that is dropped, or remove the port");
+    }
+  }
+
   private void claim(String name, Site site, String fix) {
-    Site earlier = declaredAt.putIfAbsent(name, site);
+    claim(declaredAt, name, name, site, fix);
+  }
+
+  private static void claim(
+      Map<String, Site> taken, String key, String name, Site site, String fix) {
+    Site earlier = taken.putIfAbsent(key, site);
     if (earlier != null) {
-      throw error("port " + name + " is already declared at " + earlier + "; " + fix);
+      throw errorAt(site, "port " + name + " is already declared at " + earlier + "; " + fix);
     }
   }
 }

@@ -211,7 +211,17 @@ public final class Ports {
 
   /** Sets a port to a number; a port of 64 bits takes any long as its bits. */
   public void set(String name, long value) {
-    if (writable.get(find(writePositions, name, "set")).width() == Long.SIZE) {
+    int position = find(writePositions, name, "set");
+    Port port = writable.get(position);
+    int width = port.width();
+    // Models and stimuli call this in every cycle, so the usual case makes no BigInteger.
+    boolean fits =
+        width > 0
+            && width < Long.SIZE
+            && (port.signed() ? value << -width >> -width == value : value >>> width == 0);
+    if (fits && (port.bound() == 0 || value < port.bound())) {
+      writtenValues[position] = BV.of(width, value);
+    } else if (width == Long.SIZE) {
       set(name, BV.of(Long.SIZE, value));
     } else {
       set(name, BigInteger.valueOf(value));

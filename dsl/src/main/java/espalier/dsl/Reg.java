@@ -8,16 +8,17 @@ import espalier.netlist.internal.ir.Strength;
  *
  * @param <T> the class of its value
  */
-public sealed class Reg<T extends Data> permits EnumReg {
-  final Conditions.Target target;
+public sealed class Reg<T extends Data> extends Settable<T> permits EnumReg {
+  final Assignable target;
   private final T value;
 
-  Reg(T value, Conditions.Target target) {
+  Reg(T value, Assignable target) {
     this.value = value;
     this.target = target;
   }
 
   /** The value in this cycle. */
+  @Override
   public T get() {
     return value;
   }
@@ -26,6 +27,7 @@ public sealed class Reg<T extends Data> permits EnumReg {
    * Gives the value for the next cycle, under the conditions of the enclosing {@link Circuit#when}.
    * Where several apply, the last wins; one that can never win is an error.
    */
+  @Override
   public void set(T next) {
     target.set(next);
   }
@@ -34,5 +36,10 @@ public sealed class Reg<T extends Data> permits EnumReg {
   public Reg<T> named(String name) {
     Naming.offer(value, name, Strength.EXPLICIT);
     return this;
+  }
+
+  @Override
+  final Assignable assignable() {
+    return target;
   }
 }

@@ -23,7 +23,7 @@ public final class Require {
   /** Tests the condition once the module is complete, and reports a failure at this line. */
   public static void atEnd(Circuit c, String message, BooleanSupplier condition) {
     Site site = Caller.line();
-    c.atEnd(
+    c.checkAtEnd(
         () -> {
           if (!condition.getAsBoolean()) {
             throw Errors.errorAt(site, message);

@@ -1,5 +1,6 @@
 package espalier.dsl;
 
+import espalier.dsl.internal.build.Choices;
 import espalier.dsl.internal.build.Net;
 import espalier.dsl.internal.sequences.Folds;
 import espalier.dsl.internal.sequences.Layouts;
@@ -13,7 +14,7 @@ import java.util.List;
 import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Rearrangements whose positions are signals: trees and ladders of muxes. Nothing is sealed. */
+/** Rearrangements whose positions are signals: choices, and ladders of muxes. Nothing is sealed. */
 final class Routing {
   private Routing() {}
 
@@ -86,14 +87,16 @@ final class Routing {
 
   private static List<Net> read(Lanes lanes, Natural index) {
     int count = Naturals.reach(index, lanes.nets.size());
-    List<List<Net>> row = new ArrayList<>(lanes.nets.subList(0, count));
-    for (int bit = 0; count > 1; bit++, count = (count + 1) / 2) {
-      Net select = Naturals.net(index).bit(bit);
-      for (int i = 0; i < count; i += 2) {
-        row.set(i / 2, i + 1 < count ? Shapes.mux(select, row.get(i + 1), row.get(i)) : row.get(i));
+    Net inRange = Naturals.isBelow(index, lanes.nets.size());
+    List<Net> chosen = new ArrayList<>();
+    for (int leaf = 0; leaf < lanes.nets.get(0).size(); leaf++) {
+      List<Net> column = new ArrayList<>(count);
+      for (List<Net> element : lanes.nets.subList(0, count)) {
+        column.add(element.get(leaf));
       }
+      chosen.add(Choices.at(Naturals.net(index), column, inRange));
     }
-    return Shapes.mux(Naturals.isBelow(index, lanes.nets.size()), row.get(0), lanes.zero());
+    return chosen;
   }
 
   static <T> Vec<T> replace(Vec<T> vec, Natural index, T element) {

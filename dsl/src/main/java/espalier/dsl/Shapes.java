@@ -2,8 +2,10 @@ package espalier.dsl;
 
 import static espalier.dsl.internal.trace.Errors.error;
 
+import espalier.dsl.internal.build.Choices;
 import espalier.dsl.internal.build.Net;
 import espalier.dsl.internal.records.RecordShape;
+import espalier.dsl.internal.trace.Errors;
 import espalier.netlist.EspalierException;
 import java.util.ArrayList;
 import java.util.List;
@@ -117,10 +119,31 @@ final class Shapes {
     return chosen;
   }
 
+  /** Chooses the value whose label equals the selector, and seals nothing. */
+  static <T extends Data> T choose(Net selector, List<Net> labels, List<T> values, T otherwise) {
+    List<Net> chosen = nets(otherwise);
+    List<List<Net>> rows = new ArrayList<>();
+    for (T value : values) {
+      commonType("match", value, otherwise);
+      rows.add(nets(value));
+    }
+    for (int leaf = 0; leaf < chosen.size(); leaf++) {
+      List<Choices.Case> cases = new ArrayList<>();
+      for (int i = 0; i < rows.size(); i++) {
+        cases.add(new Choices.Case(labels.get(i), rows.get(i).get(leaf)));
+      }
+      chosen.set(leaf, Choices.among(selector, cases, chosen.get(leaf)));
+    }
+    return Type.of(otherwise).assemble(chosen);
+  }
+
   private static EspalierException notData(@Nullable Object value) {
+    if (value == null) {
+      return error("hardware cannot carry null; " + Errors.NULL_ADVICE);
+    }
     return error(
-        "hardware cannot carry "
-            + (value == null ? "null" : "a Java " + value.getClass().getSimpleName())
+        "hardware cannot carry a Java "
+            + value.getClass().getSimpleName()
             + "; use signals such as Unsigned.of(8, 5), or a Vec, RTree or record of them that"
             + " implements Data");
   }

@@ -63,7 +63,7 @@ public abstract sealed class Signal<T extends Signal<T>> implements Data
 
   /** The bits of an operand that must have this signal's type. */
   final Net operand(String operation, T other) {
-    if (!hasTypeOf(other)) {
+    if (!hasTypeOf(Errors.checkGiven(operation, other))) {
       throw error(
           operation
               + (this instanceof Word ? " needs equal widths" : " needs equal types")
@@ -123,6 +123,15 @@ public abstract sealed class Signal<T extends Signal<T>> implements Data
   /** Whether the two differ. */
   public final Bit ne(T other) {
     return Bit.sealed(net.eq(operand("ne", other)).not());
+  }
+
+  /**
+   * Whether the bits are as in a pattern of 0, 1 and ? for either, in which underscores and spaces
+   * do not count. {@code BitVector.of(4, 9).matches("1??1")} gives {@code 1}. Depth: one
+   * comparator.
+   */
+  public final Bit matches(String pattern) {
+    return Bit.sealed(CaseLabels.parse(pattern, this).matches(net));
   }
 
   /** One bit. */

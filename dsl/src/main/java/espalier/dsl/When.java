@@ -1,16 +1,18 @@
 package espalier.dsl;
 
+import espalier.dsl.internal.conditions.Chain;
+
 /** A chain of conditions that {@link Circuit#when} began; the first that holds applies. */
 public final class When {
-  private final Conditions.Chain chain;
+  private final Chain chain;
 
-  When(Conditions.Chain chain) {
+  When(Chain chain) {
     this.chain = chain;
   }
 
   /** Adds assignments that apply if this condition holds and no earlier one does. */
   public When elseWhen(Bit condition, Runnable body) {
-    chain.addArm(condition.net, body);
+    chain.addArm(condition.net, "elseWhen", body);
     return this;
   }
 

@@ -8,16 +8,17 @@ import espalier.netlist.internal.ir.Strength;
  *
  * @param <T> the class of its value
  */
-public final class Wire<T extends Data> {
+public final class Wire<T extends Data> extends Settable<T> {
   private final T value;
-  private final Conditions.Target target;
+  private final Assignable target;
 
-  Wire(T value, Conditions.Target target) {
+  Wire(T value, Assignable target) {
     this.value = value;
     this.target = target;
   }
 
   /** The value, once every {@link #set} is taken into account. */
+  @Override
   public T get() {
     return value;
   }
@@ -27,6 +28,7 @@ public final class Wire<T extends Data> {
    * apply, the last wins; one that can never win is an error, and so is a case in which none
    * applies and there is no default.
    */
+  @Override
   public void set(T driver) {
     target.set(driver);
   }
@@ -35,5 +37,10 @@ public final class Wire<T extends Data> {
   public Wire<T> named(String name) {
     Naming.offer(value, name, Strength.EXPLICIT);
     return this;
+  }
+
+  @Override
+  Assignable assignable() {
+    return target;
   }
 }

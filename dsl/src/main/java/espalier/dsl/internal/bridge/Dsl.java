@@ -1,5 +1,6 @@
 package espalier.dsl.internal.bridge;
 
+import espalier.dsl.Component;
 import espalier.dsl.Design;
 import espalier.dsl.Model;
 import espalier.dsl.Ports;
@@ -43,6 +44,14 @@ public interface Dsl {
 
   /** Without optimisation only operations on constants alone are folded, and nothing is shared. */
   Netlist elaborate(Design design, boolean optimise);
+
+  /**
+   * As {@link #elaborate}, with a {@code Detail.Arm} for each arm of the user's whens and switches.
+   */
+  Netlist elaborateForCoverage(Design design);
+
+  /** A component's record of ports, which have their names and types but belong to no circuit. */
+  <I extends Record> I portsOf(Component<I> component);
 
   /**
    * The input ports to which a value of this type and name flattens, the most significant first.

@@ -28,6 +28,7 @@ public final class CallerMemo {
     if (module == null) {
       return UNUSED;
     }
+    module.thread().enter();
     CallerMemo memo = new CallerMemo(module, module.memo, Caller.find().nearestCall());
     module.memo = memo;
     return memo;

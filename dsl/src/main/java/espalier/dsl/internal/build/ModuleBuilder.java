@@ -1,7 +1,6 @@
 package espalier.dsl.internal.build;
 
 import static espalier.dsl.internal.trace.Errors.error;
-import static espalier.dsl.internal.trace.Errors.errorAt;
 
 import espalier.dsl.internal.trace.Caller;
 import espalier.netlist.internal.ir.Detail;
@@ -12,8 +11,13 @@ import espalier.netlist.internal.ir.Port;
 import espalier.netlist.internal.ir.Setting;
 import espalier.netlist.internal.ir.Site;
 import espalier.netlist.internal.ir.Strength;
+import espalier.netlist.internal.passes.Conjunctions;
 import espalier.netlist.internal.passes.GraphBuilder;
+import espalier.netlist.internal.passes.KeptBits;
 import espalier.netlist.internal.passes.Passes;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +28,7 @@ public final class ModuleBuilder {
   private final String name;
   private final GraphBuilder builder;
   private final Graph graph;
+  private final BuildThread thread;
 
   /** The nodes of the design that are not in this module; counted toward the limit. */
   private int nodesElsewhere;
@@ -37,14 +42,21 @@ public final class ModuleBuilder {
   /** What to say of a use while the module is closed, if not that it is the wrong module. */
   private @Nullable String refusal;
 
-  /** Once the design's own code has returned, no frame on the stack is the line at fault. */
-  private boolean finishing;
+  /**
+   * Not null in a module that is to be cut into stages, where a choice is built from muxes: for the
+   * last of those, the operands of the choice.
+   */
+  @Nullable Map<Integer, int[]> expandedChoices;
+
+  private boolean finished;
+  private boolean folding = true;
 
   private Site latestSite = Site.UNKNOWN;
 
   private Op traceOp = Op.WIRE;
 
-  public ModuleBuilder(String name, boolean optimise, int nodesElsewhere) {
+  public ModuleBuilder(String name, boolean optimise, int nodesElsewhere, BuildThread thread) {
+    this.thread = thread;
     this.name = name;
     this.builder = new GraphBuilder(optimise);
     this.graph = builder.graph();
@@ -66,7 +78,13 @@ public final class ModuleBuilder {
 
   /** An empty module for logic that is to be copied into this one. */
   ModuleBuilder scratch() {
-    return new ModuleBuilder(name, builder.optimises(), designSize());
+    ModuleBuilder scratch = new ModuleBuilder(name, builder.optimises(), designSize(), thread);
+    scratch.expandedChoices = new HashMap<>();
+    return scratch;
+  }
+
+  public BuildThread thread() {
+    return thread;
   }
 
   Graph graph() {
@@ -83,20 +101,32 @@ public final class ModuleBuilder {
     return nodesElsewhere + graph.size();
   }
 
-  public void beginFinishing() {
-    finishing = true;
+  /** The line that built logic last, which is the one to blame once the design's code is done. */
+  public Site latestSite() {
+    return latestSite;
+  }
+
+  /** Ends a build, whether or not it succeeded. */
+  public void close() {
+    open = false;
+    finished = true;
   }
 
   public Graph finish() {
-    open = false;
+    checkOpen();
+    close();
     return Passes.finish(builder);
   }
 
   /** Refuses the use of this module's signals from inside another. */
   public void checkOpen() {
+    if (!finished) {
+      thread.enter();
+    }
     if (refusal != null) {
       throw error(refusal);
     }
+    checkNotFinished();
     if (!open) {
       throw error(
           "this uses a signal, clock or circuit of module "
@@ -105,14 +135,24 @@ public final class ModuleBuilder {
               + " this module is given");
     }
     if (designSize() > Limits.NODES) {
-      throw errorAt(
-          finishing ? latestSite : Caller.line(),
+      throw error(
           "the design is past the limit of " + Limits.NODES + " nodes; build a smaller one");
+    }
+  }
+
+  public void checkNotFinished() {
+    if (finished) {
+      throw error(
+          "this uses a signal, clock or circuit of module "
+              + name
+              + " after its build ended; keep none in a field or a static variable, since each build"
+              + " makes its own, and take signals out of a module through its ports");
     }
   }
 
   /** Gives the nodes made since the last seal their site. */
   public void seal(Site site) {
+    thread.enter();
     builder.stamp(sealed, site);
     latestSite = site;
     sealed = graph.size();
@@ -120,6 +160,7 @@ public final class ModuleBuilder {
 
   /** Also tells the new nodes which variable they help to compute. */
   public void seal(Caller caller) {
+    thread.enter();
     String variable = caller.variable();
     for (int node = sealed; variable != null && node < graph.size(); node++) {
       if (graph.op(node).kind() != Op.Kind.PORT && graph.op(node) != Op.CONSTANT) {
@@ -135,6 +176,7 @@ public final class ModuleBuilder {
   }
 
   boolean isUnnamed(Net net) {
+    thread.enter();
     return graph.op(net.node()) != Op.INPUT
         && graph.labels().strength(net.node()).compareTo(Strength.VARIABLE) < 0;
   }
@@ -153,6 +195,7 @@ public final class ModuleBuilder {
     if (strength == Strength.EXPLICIT) {
       checkOpen();
     }
+    thread.enter();
     if (open) {
       graph.labels().offer(net.node(), wanted, strength);
     }
@@ -168,10 +211,18 @@ public final class ModuleBuilder {
   }
 
   Net pure(Op op, int width, int parameter, Net... operands) {
-    int node = builder.pure(op, width, parameter, nodesOf(operands));
+    int[] nodes = nodesOf(operands);
+    boolean kept = !folding && op.kind() == Op.Kind.MUX;
+    return netOf(
+        kept
+            ? builder.add(op, width, parameter, null, nodes)
+            : builder.pure(op, width, parameter, nodes));
+  }
+
+  Net netOf(int node) {
     return graph.detail(node) instanceof Detail.Constant constant
         ? Net.of(constant.value(), constant.symbol())
-        : new Net(this, node, width);
+        : new Net(this, node, graph.width(node));
   }
 
   /** Adds a node that is not a pure operator. No operand may have zero width, but an instance. */
@@ -202,7 +253,35 @@ public final class ModuleBuilder {
     traceOp = Op.BUFFER;
   }
 
-  private int[] nodesOf(Net[] nets) {
+  <T> T withMuxesUnfolded(Supplier<T> work) {
+    checkOpen();
+    boolean before = folding;
+    folding = false;
+    try {
+      return work.get();
+    } finally {
+      folding = before;
+    }
+  }
+
+  /** Whether the first bit is plainly never set without the second. */
+  public boolean implies(Net premise, Net conclusion) {
+    return conclusion.isAllOnes()
+        || Conjunctions.implies(graph, nodeOf(premise), nodeOf(conclusion));
+  }
+
+  /** Whether two bits are plainly never both set. */
+  public boolean areExclusive(Net first, Net second) {
+    return first.isZero()
+        || second.isZero()
+        || Conjunctions.areExclusive(graph, nodeOf(first), nodeOf(second));
+  }
+
+  public KeptBits keptBits(Net value, Net old) {
+    return value.isConstant() ? KeptBits.none() : KeptBits.of(graph, nodeOf(value), nodeOf(old));
+  }
+
+  int[] nodesOf(Net[] nets) {
     int[] nodes = new int[nets.length];
     for (int i = 0; i < nodes.length; i++) {
       nodes[i] = nodeOf(nets[i]);
@@ -217,7 +296,10 @@ public final class ModuleBuilder {
       return builder.constant(new Detail.Constant(net.value(), net.symbol()));
     }
     if (owner != this) {
-      owner.checkOpen();
+      // Another design's module may be in use on its own thread, which this must not disturb.
+      if (owner.thread == thread || owner.finished) {
+        owner.checkOpen();
+      }
       throw error(
           "this mixes signals of two designs, "
               + name

@@ -132,7 +132,7 @@ public final class Net {
     }
   }
 
-  private static Net pure(Op op, int width, int parameter, Net... operands) {
+  static Net pure(Op op, int width, int parameter, Net... operands) {
     if (width == 0) {
       return EMPTY;
     }

@@ -14,9 +14,15 @@ import espalier.netlist.internal.ir.Site;
 import espalier.netlist.internal.ir.Strength;
 import espalier.netlist.internal.timing.CostModel;
 import espalier.netlist.internal.timing.PipelineCuts;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 
@@ -39,6 +45,7 @@ public final class PipelinedFunction {
   /** The argument's signals, which are also the first nodes of the graph. */
   private final List<Net> inputs = new ArrayList<>();
 
+  private final Map<Integer, int[]> choices;
   private final int[] outputs;
   private final PipelineCuts cuts;
 
@@ -48,6 +55,7 @@ public final class PipelinedFunction {
     this.caller = caller;
     ModuleBuilder scratch = caller.scratch();
     this.graph = scratch.graph();
+    this.choices = Objects.requireNonNull(scratch.expandedChoices);
     List<Net> parameters = new ArrayList<>();
     for (Net net : argument) {
       if (net.isConstant()) {
@@ -153,11 +161,17 @@ public final class PipelinedFunction {
         atRest[node] = BV.zero(graph.width(node));
         return inputs.get(node);
       }
-      Net[] operands = new Net[graph.operandCount(node)];
+      int[] sources = choices.get(node);
+      if (sources != null && Boolean.getBoolean("espalier.choices") && isUncut(node, sources)) {
+        op = Op.CHOICE;
+      } else {
+        sources = graph.operands(node);
+      }
+      Net[] operands = new Net[sources.length];
       BV[] values = new BV[operands.length];
       for (int i = 0; i < operands.length; i++) {
-        operands[i] = inSlice(graph.operand(node, i), slices[node]);
-        values[i] = atRest[graph.operand(node, i)];
+        operands[i] = inSlice(sources[i], slices[node]);
+        values[i] = atRest[sources[i]];
       }
       if (op == Op.BUFFER) {
         atRest[node] = values[0];
@@ -169,6 +183,30 @@ public final class PipelinedFunction {
       }
       atRest[node] = Semantics.evaluate(op, graph.width(node), graph.parameter(node), values);
       return caller.pure(op, graph.width(node), graph.parameter(node), operands);
+    }
+
+    /** Whether all the muxes that stand for a choice lie in one slice, so that it can be whole. */
+    private boolean isUncut(int last, int[] operands) {
+      Set<Integer> seen = new HashSet<>();
+      for (int operand : operands) {
+        if (graph.op(operand) != Op.CONSTANT && slices[operand] == Graph.NONE) {
+          return false;
+        }
+        seen.add(operand);
+      }
+      Deque<Integer> pending = new ArrayDeque<>(List.of(last));
+      while (!pending.isEmpty()) {
+        int node = pending.pop();
+        if (slices[node] != slices[last] || !graph.op(node).isPure()) {
+          return false;
+        }
+        for (int operand : graph.operands(node)) {
+          if (graph.op(operand) != Op.CONSTANT && seen.add(operand)) {
+            pending.push(operand);
+          }
+        }
+      }
+      return true;
     }
 
     private Net inSlice(int node, int slice) {

@@ -15,9 +15,14 @@ import org.jspecify.annotations.Nullable;
  * @param strength {@link Strength#VARIABLE} if the variable holds the result of the operation that
  *     asked, and {@link Strength#CONTEXT} if it holds something computed from that
  * @param nearestCall identifies the instruction, of a design or the library, that entered the DSL
+ * @param byLibrary whether that instruction is the library's
  */
 public record Caller(
-    Site site, @Nullable String variable, Strength strength, @Nullable Object nearestCall) {
+    Site site,
+    @Nullable String variable,
+    Strength strength,
+    @Nullable Object nearestCall,
+    boolean byLibrary) {
   // A small first batch of frames is most of what makes a walk cheap, as long as no second one is
   // needed. This one reaches the user through an operator, a combinator and one library call.
   private static final StackWalker WALKER =

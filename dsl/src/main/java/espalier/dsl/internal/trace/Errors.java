@@ -3,9 +3,13 @@ package espalier.dsl.internal.trace;
 import espalier.netlist.EspalierException;
 import espalier.netlist.internal.ir.Limits;
 import espalier.netlist.internal.ir.Site;
+import org.jspecify.annotations.Nullable;
 
 /** Errors that begin with the user's file and line. */
 public final class Errors {
+  public static final String NULL_ADVICE =
+      "assign it first, or declare a Wire to use a value before it is known";
+
   private Errors() {}
 
   /** An error at the user's line that is running now. The text gives the cause, then the fix. */
@@ -15,6 +19,14 @@ public final class Errors {
 
   public static EspalierException errorAt(Site site, String text) {
     return new EspalierException(site + ": " + text);
+  }
+
+  /** Gives an operand back unless it is null, as a variable is before it is assigned. */
+  public static <T> T checkGiven(String operation, @Nullable T operand) {
+    if (operand == null) {
+      throw error(operation + " got null in place of a signal; " + NULL_ADVICE);
+    }
+    return operand;
   }
 
   /** Gives the width back if a signal may have it. */

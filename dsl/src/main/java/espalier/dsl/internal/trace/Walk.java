@@ -25,6 +25,7 @@ final class Walk {
   private @Nullable Call call;
 
   private @Nullable Call nearestCall;
+  private boolean byLibrary;
   private @Nullable Site usersLine;
 
   Walk(Iterator<StackFrame> frames) {
@@ -41,7 +42,8 @@ final class Walk {
         usersLine == null ? Site.UNKNOWN : usersLine,
         destination.variable(),
         calledDirectly && destination.unchanged() ? Strength.VARIABLE : Strength.CONTEXT,
-        nearestCall);
+        nearestCall,
+        byLibrary);
   }
 
   /**
@@ -84,9 +86,15 @@ final class Walk {
     CallerClass owner = CallerClass.of(frame.getDeclaringClass());
     role = owner.role();
     inSignal = Signal.class.isAssignableFrom(frame.getDeclaringClass());
-    if (role == Role.USER || role == Role.LIBRARY) {
+    if (frame.getDeclaringClass() == StandIn.class) {
+      role = Role.BOUNDARY;
+      usersLine = usersLine == null ? StandIn.line() : usersLine;
+    } else if (role == Role.USER || role == Role.LIBRARY) {
       call = owner.call(frame);
-      nearestCall = nearestCall == null ? call : nearestCall;
+      if (nearestCall == null) {
+        nearestCall = call;
+        byLibrary = role == Role.LIBRARY;
+      }
       usersLine = usersLine == null && role == Role.USER ? call.site() : usersLine;
     }
   }

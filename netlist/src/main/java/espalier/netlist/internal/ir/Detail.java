@@ -31,8 +31,13 @@ public sealed interface Detail
     }
   }
 
-  /** Marks a value that the designer allows to enter another clock domain. */
-  record Crossing() implements Detail {}
+  /**
+   * Marks a value that the designer allows to enter one clock's domain. The clock is named, since
+   * as an operand it would be a port even of a module that has no other use for it.
+   *
+   * @param clock an input of the module, or an output of a black box
+   */
+  record Crossing(String clock, boolean ofBlackBox) implements Detail {}
 
   /** Words past the end of {@code contents} start at zero. */
   record Memory(int depth, List<BV> contents) implements Detail {}
@@ -45,9 +50,18 @@ public sealed interface Detail
   /** The edge of a memory port. */
   record Clocked(boolean fallingEdge) implements Timed {}
 
-  /** The edge and the reset style of a register. */
-  record Register(boolean fallingEdge, boolean asynchronousReset, boolean resetActiveLow)
-      implements Timed {}
+  /**
+   * The edge and the reset style of a register.
+   *
+   * @param powerUp null if it is the reset value, as it is in all but imported HDL
+   */
+  record Register(
+      boolean fallingEdge, boolean asynchronousReset, boolean resetActiveLow, @Nullable BV powerUp)
+      implements Timed {
+    public Register(boolean fallingEdge, boolean asynchronousReset, boolean resetActiveLow) {
+      this(fallingEdge, asynchronousReset, resetActiveLow, null);
+    }
+  }
 
   /** The message is the user's text, and for a cover its name. */
   record Assertion(boolean fallingEdge, String message, Kind kind) implements Timed {

@@ -91,6 +91,14 @@ public final class Graph {
         || level.isZero() == detail(register, Detail.Register.class).resetActiveLow();
   }
 
+  /** What a register holds before the first edge. */
+  public BV powerUp(int register) {
+    BV own = detail(register, Detail.Register.class).powerUp();
+    return own != null
+        ? own
+        : detail(operand(register, Op.RESET_VALUE), Detail.Constant.class).value();
+  }
+
   /** The user's line that first made the node. */
   public Site site(int node) {
     return sites[node];

@@ -73,6 +73,14 @@ public final class Labels {
     attributes.put(node, List.copyOf(settings));
   }
 
+  /** Takes all the labels of a graph whose nodes have the same numbers, in place of none. */
+  public void copyFrom(Labels other) {
+    names = other.names.clone();
+    strengths = other.strengths.clone();
+    aliases.addAll(other.aliases);
+    attributes.putAll(other.attributes);
+  }
+
   private void keepAsAlias(int node, String name, Strength strength) {
     if (strength != Strength.CONTEXT) {
       aliases.add(new Alias(name, strength, node));

@@ -11,7 +11,10 @@ public enum Op {
   INPUT(Kind.PORT),
   /** (value); has a {@link Port}. */
   OUTPUT(Kind.PORT),
-  /** (pad, enable, value): drives the pad of an inout while enabled. No value. */
+  /**
+   * (pad, enable, value): drives the pad of an inout while enabled. In imported HDL the enable may
+   * have a bit for each of the pad's. No value.
+   */
   TRISTATE(Kind.PORT),
   /** (value), which may be given later. No finished netlist has one. */
   WIRE(Kind.WIRE),

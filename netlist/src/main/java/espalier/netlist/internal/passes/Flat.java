@@ -80,7 +80,7 @@ public final class Flat {
 
   /** Flattens a design; when optimising, constants fold and terms are shared across modules. */
   public static Flat of(Netlist top, boolean optimise) {
-    return Flattener.flatten(top, optimise);
+    return Flattener.flatten(top, optimise, alreadyReported -> {});
   }
 
   public Netlist top() {

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Copies each instance's module into one graph, joined by wires, and then resolves the wires. */
@@ -44,11 +45,11 @@ final class Flattener {
 
   private Flattener() {}
 
-  static Flat flatten(Netlist top, boolean optimise) {
+  static Flat flatten(Netlist top, boolean optimise, Consumer<Suspicion> warn) {
     Graph graph = top.graph();
     boolean hasInout = top.inputs().size() + top.outputs().size() > top.ports().size();
     return hasInout || Passes.contains(graph, Op.INSTANCE)
-        ? new Flattener().expand(top, optimise)
+        ? new Flattener().expand(top, optimise, warn)
         : alreadyFlat(top);
   }
 
@@ -62,7 +63,7 @@ final class Flattener {
     return new Flat(graph, List.of(scope), portNodes(top, Port.Direction.OUT));
   }
 
-  private Flat expand(Netlist top, boolean optimise) {
+  private Flat expand(Netlist top, boolean optimise, Consumer<Suspicion> warn) {
     Pending root = new Pending(null, Graph.NONE, top);
     int[] pins = portNodes(top, Port.Direction.OUT);
     root.inputs = new int[pins.length];
@@ -76,11 +77,13 @@ final class Flattener {
         padLevels.put(root.inputs[i], pins[i]);
       }
     }
+    Map<Integer, Integer> outside = new LinkedHashMap<>(padLevels);
     pending.push(root);
     while (!pending.isEmpty()) {
       copyModule(pending.pop());
     }
     padLevels.forEach(builder::drive);
+    PadLoops.open(builder, outside, warn);
 
     GraphCopy resolved = Passes.resolveWires(builder.graph(), optimise);
     for (Flat.Scope scope : scopes) {
@@ -177,7 +180,15 @@ final class Flattener {
       throw new IllegalStateException("only the pad of an inout can be driven");
     }
     int width = builder.graph().width(value);
-    padLevels.put(pad, builder.pure(Op.MUX, width, 0, enable, value, otherwise));
+    if (builder.graph().width(enable) == 1) {
+      padLevels.put(pad, builder.pure(Op.MUX, width, 0, enable, value, otherwise));
+    } else {
+      int released =
+          builder.pure(Op.AND, width, 0, builder.pure(Op.NOT, width, 0, enable), otherwise);
+      padLevels.put(
+          pad,
+          builder.pure(Op.OR, width, 0, builder.pure(Op.AND, width, 0, enable, value), released));
+    }
   }
 
   private static int[] portNodes(Netlist module, Port.Direction except) {

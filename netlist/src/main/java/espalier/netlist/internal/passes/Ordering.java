@@ -3,13 +3,15 @@ package espalier.netlist.internal.passes;
 import espalier.netlist.EspalierException;
 import espalier.netlist.internal.ir.Graph;
 import espalier.netlist.internal.ir.IntList;
-import espalier.netlist.internal.ir.Netlist;
 import espalier.netlist.internal.ir.Site;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Sorts nodes so that each follows its operands, and finds combinational loops. Nodes keep the
+ * Sorts nodes so that each follows its operands, or finds a combinational loop. Nodes keep the
  * order in which they were made wherever they can, so that the HDL reads like the design.
  */
 final class Ordering {
@@ -17,33 +19,34 @@ final class Ordering {
   private static final byte DONE = 2;
 
   private final Graph graph;
-  private final boolean throughInstances;
+  private final @Nullable IntFunction<int @Nullable []> dependencies;
   private final byte[] state;
   private final IntList path = new IntList();
   private final IntList nextOperand = new IntList();
   private final int[] order;
+  private final int looping;
   private int placed;
 
-  private Ordering(Graph graph, boolean throughInstances) {
+  Ordering(Graph graph) {
+    this(graph, null);
+  }
+
+  /** Where the function gives any nodes, a node depends on those in place of its operands. */
+  Ordering(Graph graph, @Nullable IntFunction<int @Nullable []> dependencies) {
     this.graph = graph;
-    this.throughInstances = throughInstances;
+    this.dependencies = dependencies;
     this.state = new byte[graph.size()];
     this.order = new int[graph.size()];
+    this.looping = sort();
   }
 
-  /** All nodes in order, or an error that lists the lines of a loop. */
-  static int[] of(Graph graph) {
-    Ordering ordering = new Ordering(graph, false);
-    int looping = ordering.sort();
-    if (looping != Graph.NONE) {
-      throw ordering.loopError(looping);
-    }
-    return ordering.order;
+  boolean hasLoop() {
+    return looping != Graph.NONE;
   }
 
-  /** Whether there would be a loop if each output of a module depended on all of its inputs. */
-  static boolean mayLoopThroughInstances(Graph graph) {
-    return new Ordering(graph, true).sort() != Graph.NONE;
+  /** All nodes, if there is no loop. */
+  int[] order() {
+    return order;
   }
 
   /** Gives a node on a loop, leaving the loop at the end of the path, or else NONE. */
@@ -55,14 +58,14 @@ final class Ordering {
       while (!path.isEmpty()) {
         int node = path.last();
         int position = nextOperand.last();
-        if (position == graph.operandCount(node) || !followsOperands(node)) {
+        int operand = dependency(node, position);
+        if (operand == Graph.NONE) {
           state[node] = DONE;
           order[placed++] = path.removeLast();
           nextOperand.removeLast();
           continue;
         }
         nextOperand.set(path.size() - 1, position + 1);
-        int operand = graph.operand(node, position);
         if (state[operand] == OPEN) {
           return operand;
         }
@@ -74,25 +77,31 @@ final class Ordering {
     return Graph.NONE;
   }
 
+  private int dependency(int node, int position) {
+    int[] given = dependencies == null ? null : dependencies.apply(node);
+    if (given != null) {
+      return position < given.length ? given[position] : Graph.NONE;
+    }
+    return position == graph.operandCount(node) || graph.op(node).breaksOrder()
+        ? Graph.NONE
+        : graph.operand(node, position);
+  }
+
   private void enter(int node) {
     state[node] = OPEN;
     path.add(node);
     nextOperand.add(0);
   }
 
-  private boolean followsOperands(int node) {
-    return !graph.op(node).breaksOrder()
-        || (throughInstances && graph.detail(node) instanceof Netlist);
-  }
-
-  private EspalierException loopError(int start) {
+  /** Lists the lines of the loop, by the nodes that those on it were made from. */
+  EspalierException loopError(IntUnaryOperator origin) {
     Map<Site, String> lines = new LinkedHashMap<>();
-    note(lines, start);
-    for (int i = path.size() - 1; path.get(i) != start; i--) {
-      note(lines, path.get(i));
+    note(lines, origin.applyAsInt(looping));
+    for (int i = path.size() - 1; path.get(i) != looping; i--) {
+      note(lines, origin.applyAsInt(path.get(i)));
     }
     StringBuilder message =
-        new StringBuilder(graph.site(start).toString())
+        new StringBuilder(graph.site(looping).toString())
             .append(": a signal depends on itself with no register between;")
             .append(" put a register on the loop, which runs through");
     lines.forEach((site, name) -> message.append("\n  ").append(site).append(name));

@@ -1,11 +1,11 @@
 package espalier.netlist.internal.passes;
 
-import espalier.netlist.internal.ir.Definition;
 import espalier.netlist.internal.ir.Graph;
 import espalier.netlist.internal.ir.Netlist;
 import espalier.netlist.internal.ir.Op;
 import espalier.netlist.internal.ir.Strength;
 import java.util.BitSet;
+import java.util.function.Consumer;
 
 /** Turns the graph that a design built into a finished one, and checks whole designs. */
 public final class Passes {
@@ -31,29 +31,36 @@ public final class Passes {
     return swept.finish();
   }
 
-  /** Refuses loops that run through several modules, and unsynchronised clock crossings. */
-  public static void checkDesign(Netlist top) {
-    boolean needsFlattening = false;
-    for (Definition definition : top.definitions()) {
-      if (definition instanceof Netlist module) {
-        needsFlattening |=
-            contains(module.graph(), Op.INSTANCE)
-                && Ordering.mayLoopThroughInstances(module.graph());
-      }
-    }
+  /** Refuses loops that run through modules or inouts, and unsynchronised clock crossings. */
+  public static void checkDesign(Netlist top, Consumer<Suspicion> warn) {
     boolean mayCross = CrossingCheck.hasSeveralClocks(top);
-    if (needsFlattening || mayCross) {
+    if (mayCross || PortPaths.mayLoop(top)) {
       // Flattening orders all nodes, and so finds any true loop.
-      Flat flat = Flat.of(top, false);
+      Flat flat = Flattener.flatten(top, false, warn);
       if (mayCross) {
-        CrossingCheck.check(flat.graph());
+        CrossingCheck.check(flat, warn);
       }
     }
+    ResetGlitches.check(top, warn);
   }
 
-  static GraphCopy resolveWires(Graph graph, boolean optimise) {
+  /**
+   * The copy's source may have more nodes than the graph, but those of the graph keep their
+   * numbers.
+   */
+  static GraphCopy resolveWires(Graph built, boolean optimise) {
+    Graph graph = built;
+    Ordering ordering = new Ordering(graph);
+    if (ordering.hasLoop()) {
+      BitSplitter bits = new BitSplitter(graph);
+      graph = bits.graph();
+      ordering = new Ordering(graph);
+      if (ordering.hasLoop()) {
+        throw ordering.loopError(bits::origin);
+      }
+    }
     GraphCopy copy = new GraphCopy(graph, new GraphBuilder(optimise, graph.size()));
-    for (int node : Ordering.of(graph)) {
+    for (int node : ordering.order()) {
       copy.copy(node);
     }
     return copy;

@@ -42,7 +42,9 @@ class SimplifierTest {
       case REDUCE -> check(op, 1, 0, a);
       case COMPARE -> check(op, 1, 0, a, ofWidth(width));
       case SHIFT -> check(op, width, 0, a, ofWidth(random.nextInt(8) == 0 ? 70 : 3));
-      case MUX -> check(op, width, 0, ofWidth(1), ofWidth(width), a);
+      case MUX ->
+          check(
+              op, width, 0, op == Op.MUX ? new Term[] {ofWidth(1), ofWidth(width), a} : choice(a));
       case EXTEND -> check(op, width + 1 + random.nextInt(3), 0, a);
       case CONCAT -> {
         Term high = ofWidth(1 + random.nextInt(3));
@@ -61,6 +63,19 @@ class SimplifierTest {
         }
       }
     }
+  }
+
+  private Term[] choice(Term otherwise) {
+    int selectorWidth = 1 + random.nextInt(3);
+    List<Term> operands = new ArrayList<>(List.of(ofWidth(selectorWidth), otherwise));
+    for (int label = random.nextInt(2);
+        label < 1 << selectorWidth;
+        label += 1 + random.nextInt(2)) {
+      BV bits = BV.of(selectorWidth, label);
+      operands.add(new Term(builder.constant(bits), bits));
+      operands.add(random.nextBoolean() ? otherwise : ofWidth(otherwise.value.width()));
+    }
+    return operands.toArray(new Term[0]);
   }
 
   private Term ofWidth(int width) {

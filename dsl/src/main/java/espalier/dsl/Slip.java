@@ -1,0 +1,36 @@
+package espalier.dsl;
+
+import espalier.dsl.internal.trace.Caller;
+import espalier.dsl.internal.trace.Warnings;
+
+/** Something that is legal, but nearly always a mistake, and so draws a {@link Warning}. */
+public enum Slip {
+  /** Two sets that can both apply each change a different part of a register's old value. */
+  LOST_UPDATE,
+  /** An instance was given no clock, and brings a second reset to the module. */
+  SECOND_RESET,
+  /** State that is built inside a {@code when}, but steps whether or not that holds. */
+  STATE_IN_WHEN,
+  /** A {@code when} or a switch that sets nothing. */
+  EMPTY_WHEN,
+  /** An input on which nothing depends. */
+  UNUSED_INPUT,
+  /** A signal passes between state on one clock and a black box whose only clock is another. */
+  BLACK_BOX_CROSSING,
+  /** An asynchronous reset comes from logic over several bits of state, which can glitch. */
+  RESET_GLITCH,
+  /** Pins drive each other, and their enables are not plainly exclusive. */
+  PIN_LOOP,
+  /** A hex file that is read as wide words holds only bytes. */
+  BYTES_AS_WORDS,
+  /** A class could not be read, so signals do not get the names of its variables. */
+  LOST_NAMES;
+
+  /**
+   * Marks one slip of this kind as intended: the first on this line or the next five. Call it while
+   * the design is built.
+   */
+  public void allowNext() {
+    Warnings.allow(this, Caller.line());
+  }
+}
