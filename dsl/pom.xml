@@ -23,6 +23,11 @@
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm-analysis</artifactId>
     </dependency>
+    <dependency>
+      <groupId>net.fornwall</groupId>
+      <artifactId>jelf</artifactId>
+      <version>0.10.0</version>
+    </dependency>
   </dependencies>
 
   <build>

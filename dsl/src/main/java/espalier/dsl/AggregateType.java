@@ -8,7 +8,9 @@ import espalier.dsl.internal.trace.Errors;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +37,44 @@ final class AggregateType<T extends Data> extends Type<T> {
   /** The type of a vector or tree of equal elements. */
   static <T extends Data> Type<T> repeated(Class<?> javaClass, long length, Type<?> element) {
     return new AggregateType<>(javaClass, Collections.nCopies(Errors.checkLength(length), element));
+  }
+
+  /** The type of a record whose components have these types, by name. */
+  static <R extends Data> Type<R> ofRecord(Class<?> kind, Map<String, Type<?>> byName) {
+    RecordShape shape = RecordShape.of(kind);
+    Map<String, Type<?>> rest = new LinkedHashMap<>(byName);
+    List<Type<?>> types = new ArrayList<>();
+    String missing = null;
+    for (int i = 0; i < shape.size(); i++) {
+      Type<?> type = rest.remove(shape.componentName(i));
+      if (type != null) {
+        types.add(type);
+      } else if (missing == null) {
+        missing = shape.componentName(i);
+      }
+    }
+    String name = kind.getSimpleName();
+    if (!rest.isEmpty()) {
+      throw error(
+          "a field must be a reference to an accessor of "
+              + name
+              + ", not a lambda or another method; write "
+              + name
+              + "::component");
+    }
+    if (missing != null) {
+      throw error(
+          "component "
+              + missing
+              + " of "
+              + name
+              + " has no type; add Type.field("
+              + name
+              + "::"
+              + missing
+              + ", ...)");
+    }
+    return ofRecord(kind, types);
   }
 
   /** The type of a record whose components have these types. */

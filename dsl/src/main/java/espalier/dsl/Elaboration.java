@@ -6,6 +6,7 @@ import espalier.dsl.internal.build.BuildThread;
 import espalier.dsl.internal.build.ModuleBuilder;
 import espalier.dsl.internal.records.Descriptions;
 import espalier.dsl.internal.records.Snapshots;
+import espalier.dsl.internal.trace.Errors;
 import espalier.dsl.internal.trace.Warnings;
 import espalier.netlist.EspalierException;
 import espalier.netlist.internal.ir.Limits;
@@ -69,10 +70,18 @@ final class Elaboration {
     ModuleBuilder module = open(design.moduleName(), 0);
     try {
       Circuit circuit = new Circuit(this, module, Domain.DEFAULT, false);
-      design.build(circuit);
-      return circuit.finish(design.moduleName(), Descriptions.of(design));
+      return run(design, circuit, design.moduleName(), Descriptions.of(design));
     } finally {
       module.close();
+    }
+  }
+
+  private static Netlist run(Design design, Circuit circuit, String name, String description) {
+    try {
+      design.build(circuit);
+      return circuit.finish(name, description);
+    } catch (NullPointerException fault) {
+      throw Errors.explain(fault);
     }
   }
 
@@ -116,8 +125,7 @@ final class Elaboration {
     depth++;
     try {
       Circuit circuit = new Circuit(this, module, clock.style(), clock.hasEnable());
-      design.build(circuit);
-      Netlist built = circuit.finish(name, description);
+      Netlist built = run(design, circuit, name, description);
       Netlist kept = modules.intern(built);
       isCopy = kept != built;
       return new Child(kept, circuit.ports);

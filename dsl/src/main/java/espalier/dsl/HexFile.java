@@ -1,5 +1,8 @@
 package espalier.dsl;
 
+import espalier.dsl.internal.images.HexText;
+import espalier.dsl.internal.trace.Caller;
+import espalier.dsl.internal.trace.Warnings;
 import espalier.netlist.BV;
 import espalier.netlist.EspalierException;
 import espalier.netlist.internal.ir.Limits;
@@ -10,12 +13,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the contents of a memory in the format of Verilog's {@code $readmemh}: hexadecimal words
  * between white space, with {@code @address} to skip ahead. Words may have {@code 0x} in front and
- * {@code _} inside, and comments are {@code //}, {@code #} or block comments.
+ * {@code _} inside, and comments are {@code //}, {@code #} or block comments. {@link MemoryImage}
+ * reads what compilers and linkers write.
  */
 public final class HexFile {
 
@@ -28,8 +31,24 @@ public final class HexFile {
 
   /** As {@link #read}, from text; errors name the given origin in place of a file. */
   public static <T extends Data> Vec<T> parse(String origin, String text, Type<T> word) {
-    String lines = text.replace("\r\n", "\n").replace('\r', '\n');
-    List<T> words = new Parser<>(origin, lines, word).words();
+    HexText tokens = new HexText(origin, text);
+    Vec<T> words = words(origin, tokens, word, 0);
+    if (word.width() >= 2 * Byte.SIZE && words.length() > 1 && tokens.holdsOnlyBytes()) {
+      Warnings.warn(
+          Slip.BYTES_AS_WORDS,
+          Caller.line(),
+          origin
+              + " holds only bytes, and each becomes a whole word of "
+              + word.width()
+              + " bits; to pack them into words, as for objcopy -O verilog, use MemoryImage.read");
+    }
+    return words;
+  }
+
+  /** The first of the words is the one at the given address. */
+  static <T extends Data> Vec<T> words(
+      String origin, HexText text, Type<T> word, long firstAddress) {
+    List<T> words = new Parser<>(text, word, firstAddress).words();
     if (words.isEmpty()) {
       throw new EspalierException(
           origin
@@ -39,69 +58,46 @@ public final class HexFile {
   }
 
   private static final class Parser<T extends Data> {
-    private final String origin;
-    private final String text;
+    private final HexText text;
     private final Type<T> word;
     private final T zero;
     private final List<T> words = new ArrayList<>();
     private final BitSet given = new BitSet();
+    private final long firstAddress;
     private int address;
 
-    Parser(String origin, String text, Type<T> word) {
-      this.origin = origin;
+    Parser(HexText text, Type<T> word, long firstAddress) {
+      this.firstAddress = firstAddress;
       this.text = text;
       this.word = word;
       this.zero = word.zero();
     }
 
     List<T> words() {
-      int at = 0;
-      while (at < text.length()) {
-        if (isSeparator(text.charAt(at))) {
-          at++;
-        } else if (text.startsWith("/*", at)) {
-          int end = text.indexOf("*/", at + 2);
-          if (end < 0) {
-            throw error(at, "this comment never ends; close it with */");
-          }
-          at = end + 2;
-        } else if (startsComment(at)) {
-          int end = text.indexOf('\n', at);
-          at = end < 0 ? text.length() : end;
-        } else {
-          int start = at;
-          while (at < text.length() && !isSeparator(text.charAt(at)) && !startsComment(at)) {
-            at++;
-          }
-          take(start, text.substring(start, at));
-        }
-      }
+      text.read(this::take);
       return words;
-    }
-
-    private static boolean isSeparator(char c) {
-      return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == ',' || c == '\uFEFF';
-    }
-
-    private boolean startsComment(int at) {
-      return text.charAt(at) == '#' || text.startsWith("//", at) || text.startsWith("/*", at);
     }
 
     private void take(int at, String token) {
       if (token.startsWith(":")) {
-        throw error(at, "this is Intel HEX; convert it with objcopy -I ihex -O verilog");
+        throw text.error(at, "this is Intel HEX; read it with MemoryImage.read");
       }
       if (token.startsWith("@")) {
-        BigInteger target = number(at, token.substring(1), Integer.SIZE - 1);
-        address =
-            checkAddress(
-                at, target == null ? Limits.LENGTH : target.intValue(), token.substring(1));
+        BigInteger target = text.number(at, token.substring(1), Long.SIZE - 1);
+        long offset = target == null ? Limits.LENGTH : target.longValue() - firstAddress;
+        if (offset < 0) {
+          throw text.error(
+              at,
+              "this word lies below the base address; give the base that the image was linked for");
+        }
+        address = checkAddress(at, (int) Math.min(offset, Limits.LENGTH), token.substring(1));
         return;
       }
       checkAddress(at, address, Integer.toHexString(address));
       T value = value(at, token);
       if (given.get(address)) {
-        throw error(at, "word " + address + " is given twice; remove one, or correct the @address");
+        throw text.error(
+            at, "word " + address + " is given twice; remove one, or correct the @address");
       }
       given.set(address);
       while (words.size() <= address) {
@@ -112,7 +108,7 @@ public final class HexFile {
 
     private int checkAddress(int at, int target, String written) {
       if (target >= Limits.LENGTH) {
-        throw error(
+        throw text.error(
             at,
             "address "
                 + Excerpts.printable(written)
@@ -124,9 +120,9 @@ public final class HexFile {
     }
 
     private T value(int at, String token) {
-      BigInteger number = number(at, token, word.width());
+      BigInteger number = text.number(at, token, word.width());
       if (number == null) {
-        throw error(
+        throw text.error(
             at,
             Excerpts.printable(token)
                 + " does not fit a word of "
@@ -136,38 +132,10 @@ public final class HexFile {
       BV bits = BV.of(word.width(), number);
       T value = bits.isZero() ? zero : word.unpack(BitVector.of(bits));
       if (!value.pack().value().equals(bits)) {
-        throw error(at, Excerpts.printable(token) + " is not a value of " + word + "; correct it");
+        throw text.error(
+            at, Excerpts.printable(token) + " is not a value of " + word + "; correct it");
       }
       return value;
-    }
-
-    /** Null if it does not fit that many bits. */
-    private @Nullable BigInteger number(int at, String token, int bits) {
-      String digits =
-          token.substring(token.regionMatches(true, 0, "0x", 0, 2) ? 2 : 0).replace("_", "");
-      int significant = 0;
-      boolean valid = !digits.isEmpty();
-      for (int i = 0; i < digits.length(); i++) {
-        char digit = digits.charAt(i);
-        valid &= digit < 128 && Character.digit(digit, 16) >= 0;
-        significant += significant > 0 || digit != '0' ? 1 : 0;
-      }
-      if (!valid) {
-        throw error(
-            at,
-            "\""
-                + Excerpts.printable(token)
-                + "\" is not a hexadecimal number; use the digits 0 to 9 and a to f");
-      }
-      // The count of digits is checked first, since parsing a huge number is slow.
-      BigInteger value = significant > bits / 4 + 1 ? null : new BigInteger(digits, 16);
-      return value == null || value.bitLength() > bits ? null : value;
-    }
-
-    private EspalierException error(int at, String problem) {
-      long line = 1 + text.chars().limit(at).filter(c -> c == '\n').count();
-      int column = at - text.lastIndexOf('\n', at - 1);
-      return new EspalierException(origin + ":" + line + ":" + column + ": " + problem);
     }
   }
 }

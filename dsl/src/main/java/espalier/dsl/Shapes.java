@@ -23,6 +23,9 @@ final class Shapes {
     if (value instanceof RTree<?> tree) {
       return tree.toVec().toList();
     }
+    if (value instanceof Union<?> union) {
+      return List.of(union.tag, union.payload);
+    }
     return value instanceof Record && value instanceof Data
         ? RecordShape.of(value.getClass()).parts(value)
         : null;
@@ -36,6 +39,9 @@ final class Shapes {
   }
 
   static String partName(Class<?> aggregate, String whole, int position) {
+    if (aggregate == Union.class) {
+      return whole + "_" + UnionType.PARTS.get(position);
+    }
     return whole
         + "_"
         + (aggregate.isRecord() ? RecordShape.of(aggregate).componentName(position) : position);
@@ -44,6 +50,9 @@ final class Shapes {
   static Type<?> typeOf(@Nullable Object value) {
     if (value instanceof Signal<?> signal) {
       return signal.ownType();
+    }
+    if (value instanceof Union<?> union) {
+      return union.type;
     }
     List<?> parts = parts(value);
     if (value == null || parts == null) {

@@ -3,9 +3,14 @@ package espalier.dsl;
 import static espalier.dsl.internal.trace.Errors.error;
 
 import espalier.dsl.internal.build.Net;
+import espalier.dsl.internal.records.RecordShape;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 
 /**
  * The shape of some data, such as {@code Unsigned(8)} or {@code Vec(4, Bit)}. Types come from the
@@ -14,7 +19,33 @@ import java.util.List;
  *
  * @param <T> the Java class of the values
  */
-public abstract sealed class Type<T extends Data> permits SignalType, AggregateType {
+public abstract sealed class Type<T extends Data> permits SignalType, AggregateType, UnionType {
+  /**
+   * A reference to the accessor of a record's component. It is serializable only so that the
+   * accessor's name can be read.
+   *
+   * @param <R> the record
+   * @param <T> the class of the component
+   */
+  @FunctionalInterface
+  public interface Accessor<R, T> extends Function<R, T>, Serializable {}
+
+  /**
+   * A component of a record with its type, from {@link #field}.
+   *
+   * @param <R> the record
+   */
+  @SuppressWarnings("UnusedTypeParameter") // It lets javac refuse a field of another record.
+  public static final class Field<R> {
+    private final String name;
+    private final Type<?> type;
+
+    private Field(String name, Type<?> type) {
+      this.name = name;
+      this.type = type;
+    }
+  }
+
   Type() {}
 
   /** The type of a value. */
@@ -26,6 +57,33 @@ public abstract sealed class Type<T extends Data> permits SignalType, AggregateT
   /** The type of a record, given the type of each of its components in order. */
   public static <R extends Record & Data> Type<R> record(Class<R> kind, Type<?>... components) {
     return AggregateType.ofRecord(kind, List.of(components));
+  }
+
+  /**
+   * The type of a record, given that of each component in any order: {@code
+   * Type.record(Pixel.class, Type.field(Pixel::red, BYTE), Type.field(Pixel::lit, Bit.type()))}.
+   */
+  @SafeVarargs
+  public static <R extends Record & Data> Type<R> record(
+      Class<R> kind, Field<R> first, Field<R>... others) {
+    Map<String, Type<?>> types = new LinkedHashMap<>(Map.of(first.name, first.type));
+    for (Field<R> field : others) {
+      if (types.put(field.name, field.type) != null) {
+        throw error(
+            "component "
+                + field.name
+                + " of "
+                + kind.getSimpleName()
+                + " is given twice; remove one");
+      }
+    }
+    return AggregateType.ofRecord(kind, types);
+  }
+
+  /** The type of the component that a method reference, such as {@code Pixel::red}, reads. */
+  public static <R extends Record & Data, T extends Data> Field<R> field(
+      Accessor<R, T> component, Type<T> type) {
+    return new Field<>(RecordShape.methodOf(component), type);
   }
 
   /** The number of bits in a value. */

@@ -69,7 +69,7 @@ class HexFileTest {
           100          | 1:1: 100 does not fit a word of 8 bits; correct it, or use a wider type
           1 @0 2       | 1:6: word 0 is given twice; remove one, or correct the @address
           1 /* 2       | 1:3: this comment never ends; close it with */
-          :00000001FF  | 1:1: this is Intel HEX; convert it with objcopy -I ihex -O verilog
+          :00000001FF  | 1:1: this is Intel HEX; read it with MemoryImage.read
           @400000 1    | 1:1: address 400000 is past the limit of 4194304 words; addresses count words, from 0
           @80000000 1  | 1:1: address 80000000 is past the limit of 4194304 words; addresses count words, from 0
           """)

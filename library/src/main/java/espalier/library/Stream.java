@@ -14,9 +14,11 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Items under a ready/valid handshake. One moves at each enabled clock edge at which the producer
- * is valid and the consumer is ready. A producer does not wait for ready before it is valid, and
- * keeps an item on offer, unchanged, until it moves.
+ * Items under a ready/valid handshake. One moves at each clock edge at which the producer is valid
+ * and the consumer is ready. A producer does not wait for ready before it is valid, and keeps an
+ * item on offer, unchanged, until it moves. A part on an enabled clock is neither valid nor ready
+ * while that is disabled, and one that is built inside a {@code when} moves items only while that
+ * holds.
  *
  * <pre>{@code
  * Stream.input(c, "in", Unsigned.type(8)).map(x -> x.add(1)).fifo(c.clock(), 16).output("out");
@@ -32,6 +34,10 @@ public final class Stream<T extends Data> {
   private final Bit valid;
   private final T data;
   private final Wire<Bit> ready;
+
+  /** That of the whens around it, which its wire, being declared inside them, does not obey. */
+  private final Bit condition;
+
   private @Nullable String consumedAt;
 
   private Stream(Circuit circuit, Bit valid, T data) {
@@ -39,6 +45,7 @@ public final class Stream<T extends Data> {
     this.valid = valid;
     this.data = data;
     this.ready = circuit.wire(Bit.ZERO);
+    this.condition = circuit.condition();
     Require.atEnd(
         circuit,
         "this stream is never consumed; pass it on, or drop its items with consume(Bit.ONE)",
@@ -83,10 +90,14 @@ public final class Stream<T extends Data> {
   /** Takes an item in each cycle in which {@code ready} and any enclosing {@code when} hold. */
   public void consume(Bit ready) {
     claim();
-    this.ready.set(ready);
+    this.ready.set(condition.and(ready));
   }
 
   private void claim() {
+    Bit here = circuit.condition();
+    Require.that(
+        condition.isConstant() || !here.isConstant(),
+        "this stream was made inside a when, and is consumed outside it; make it before that when");
     Require.that(
         consumedAt == null,
         "this stream is already consumed at " + consumedAt + "; use fork to feed two consumers");

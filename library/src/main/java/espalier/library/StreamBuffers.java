@@ -25,8 +25,8 @@ final class StreamBuffers {
     Reg<Bit> skidEmpty = clock.reg(Bit.ONE);
     T skid = clock.delay(skidEmpty.get(), in.data());
 
-    Stream<T> out = Stream.of(c, headValid.get(), head.get());
-    in.consume(skidEmpty.get());
+    Stream<T> out = Stream.of(c, headValid.get().and(clock.isEnabled()), head.get());
+    in.consume(skidEmpty.get().and(clock.isEnabled()));
     c.when(
             out.ready().or(headValid.get().not()),
             () -> {
@@ -46,7 +46,7 @@ final class StreamBuffers {
     Reg<Bit> empty = clock.reg(Bit.ONE);
     Reg<Bit> full = clock.reg(Bit.ZERO);
 
-    in.consume(full.get().not());
+    in.consume(full.get().not().and(clock.isEnabled()));
     Bit push = in.transfers();
     Index tail = clock.feedback(Index.of(depth, 0), push, at -> at.add(one));
     items.write(clock, push, tail, in.data());
@@ -55,7 +55,7 @@ final class StreamBuffers {
     Wire<Index> nextHead = c.wire(Index.type(depth));
     Index head = clock.register(Index.of(depth, 0), nextHead.get());
     T oldest = items.read(clock, nextHead.get(), ReadDuringWrite.NEW_DATA);
-    Stream<T> out = Stream.of(c, empty.get().not(), oldest);
+    Stream<T> out = Stream.of(c, empty.get().not().and(clock.isEnabled()), oldest);
     Bit pop = out.transfers();
     nextHead.set(pop.mux(head.add(one), head));
 
@@ -89,7 +89,7 @@ final class StreamBuffers {
     BitVector headSeen = Synchronisers.chain(from, 2, start.pack(), headCode.get());
 
     BitVector oneLap = Gray.encode(start.add(depth));
-    in.consume(tailCode.get().ne(headSeen.xor(oneLap)));
+    in.consume(tailCode.get().ne(headSeen.xor(oneLap)).and(from.isEnabled()));
     items.write(from, in.transfers(), tail.get().truncate(addressBits), in.data());
     Unsigned nextTail = in.transfers().mux(tail.get().add(1), tail.get());
     tail.set(nextTail);
@@ -97,7 +97,7 @@ final class StreamBuffers {
 
     Wire<Unsigned> nextHead = c.wire(Type.of(start));
     T oldest = items.read(to, nextHead.get().truncate(addressBits), ReadDuringWrite.OLD_DATA);
-    Stream<T> out = Stream.of(c, headCode.get().ne(tailSeen), oldest);
+    Stream<T> out = Stream.of(c, headCode.get().ne(tailSeen).and(to.isEnabled()), oldest);
     nextHead.set(out.transfers().mux(head.get().add(1), head.get()));
     head.set(nextHead.get());
     headCode.set(Gray.encode(nextHead.get()));

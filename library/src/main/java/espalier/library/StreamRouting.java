@@ -25,12 +25,14 @@ final class StreamRouting {
     List<Bit> served = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       Reg<Bit> taken = clock.reg(Bit.ZERO);
-      Stream<T> copy = Stream.of(clock.circuit(), in.valid().and(taken.get().not()), in.data());
+      Stream<T> copy =
+          Stream.of(
+              clock.circuit(), in.valid().and(taken.get().not()).and(clock.isEnabled()), in.data());
       taken.set(taken.get().or(copy.transfers()).and(in.transfers().not()));
       served.add(taken.get().or(copy.ready()));
       copies.add(copy);
     }
-    in.consume(Vec.from(served).fold(Bit::and));
+    in.consume(Vec.from(served).fold(Bit::and).and(clock.isEnabled()));
     return Vec.from(copies);
   }
 
@@ -62,7 +64,8 @@ final class StreamRouting {
             });
     Index winner = first(requests);
     T data = first(Vec.tabulate(count, i -> Pair.of(winner.eq(i), streams.at(i).data())));
-    Stream<T> out = Stream.of(c, streams.map(Stream::valid).fold(Bit::or), data);
+    Stream<T> out =
+        Stream.of(c, streams.map(Stream::valid).fold(Bit::or).and(clock.isEnabled()), data);
     for (int i = 0; i < count; i++) {
       streams.at(i).consume(out.transfers().and(winner.eq(i)));
     }

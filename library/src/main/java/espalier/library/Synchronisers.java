@@ -35,14 +35,14 @@ public final class Synchronisers {
 
   /**
    * Gives a pulse of one cycle of {@code to} for each cycle of {@code from} in which the input is
-   * set. Pulses must be at least two periods of {@code to} apart, or they may cancel. A reset of
-   * only one side may give a false pulse.
+   * set. Only enabled cycles count, and pulses must be at least two of those of {@code to} apart,
+   * or they may cancel. A reset of only one side may give a false pulse.
    */
   public static Bit pulse(Clock from, Clock to, Bit pulse) {
     Bit toggle = from.feedback(Bit.ZERO, pulse::xor);
     Bit seen = bit(to, toggle);
     Bit seenBefore = to.register(Bit.ZERO, seen);
-    return seen.xor(seenBefore);
+    return seen.xor(seenBefore).and(to.isEnabled());
   }
 
   /**

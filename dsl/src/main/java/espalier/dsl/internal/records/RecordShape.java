@@ -2,6 +2,8 @@ package espalier.dsl.internal.records;
 
 import static espalier.dsl.internal.trace.Errors.error;
 
+import java.io.Serializable;
+import java.lang.invoke.SerializedLambda;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -47,6 +49,18 @@ public final class RecordShape {
 
   public String componentName(int position) {
     return components[position].getName();
+  }
+
+  /** The name of the method that a reference refers to. */
+  public static String methodOf(Serializable reference) {
+    try {
+      Method replacement = reference.getClass().getDeclaredMethod("writeReplace");
+      replacement.setAccessible(true);
+      return ((SerializedLambda) replacement.invoke(reference)).getImplMethodName();
+    } catch (ReflectiveOperationException | RuntimeException e) {
+      throw error(
+          "this accessor cannot be read; give a method reference, from a package that is open to module espalier.dsl");
+    }
   }
 
   public int size() {

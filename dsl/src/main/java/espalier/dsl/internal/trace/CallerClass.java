@@ -1,5 +1,6 @@
 package espalier.dsl.internal.trace;
 
+import espalier.dsl.Slip;
 import espalier.dsl.internal.trace.Frames.Role;
 import espalier.netlist.internal.ir.Site;
 import java.io.IOException;
@@ -7,8 +8,9 @@ import java.io.InputStream;
 import java.lang.StackWalker.StackFrame;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
-/** What is known of one class on the stack. It is worked out once, and never changes. */
+/** What is known of one class on the stack. It is worked out once. */
 final class CallerClass {
   /** One call instruction. */
   record Call(Site site, Destination destination) {}
@@ -24,6 +26,9 @@ final class CallerClass {
   private final Class<?> type;
   private final Role role;
   private final Map<String, Map<String, Method>> methods = new ConcurrentHashMap<>();
+
+  /** Why a method could not be read, if one could not. */
+  private volatile @Nullable String fault;
 
   private record Method(Map<Integer, Destination> destinations, Map<Integer, Call> calls) {}
 
@@ -42,6 +47,16 @@ final class CallerClass {
 
   Call call(StackFrame frame) {
     Method method = method(frame.getMethodName(), frame.getDescriptor());
+    if (fault != null && role == Role.USER) {
+      Warnings.warn(
+          Slip.LOST_NAMES,
+          new Site(String.valueOf(frame.getFileName()), 0),
+          "class "
+              + type.getName()
+              + " cannot be read ("
+              + fault
+              + "), so its variables do not name signals; compile it with --release 17, or use named(...)");
+    }
     Integer offset = frame.getByteCodeIndex();
     Call call = method.calls.get(offset);
     if (call == null) {
@@ -76,6 +91,7 @@ final class CallerClass {
           ? Map.of()
           : ResultTracer.trace(in.readAllBytes(), name, descriptor, type.getClassLoader());
     } catch (IOException | RuntimeException | LinkageError e) {
+      fault = e.toString();
       return Map.of();
     }
   }

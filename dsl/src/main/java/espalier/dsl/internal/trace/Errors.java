@@ -24,9 +24,27 @@ public final class Errors {
   /** Gives an operand back unless it is null, as a variable is before it is assigned. */
   public static <T> T checkGiven(String operation, @Nullable T operand) {
     if (operand == null) {
-      throw error(operation + " got null in place of a signal; " + NULL_ADVICE);
+      throw error(operation + " got null; " + NULL_ADVICE);
     }
     return operand;
+  }
+
+  /** Blames the user's line for a null that it passed to an operation; any other stays as it is. */
+  public static RuntimeException explain(NullPointerException fault) {
+    StackTraceElement[] trace = fault.getStackTrace();
+    for (int i = 0;
+        i < trace.length && Frames.roleOf(trace[i].getClassName()) != Frames.Role.BOUNDARY;
+        i++) {
+      if (Frames.roleOf(trace[i].getClassName()) == Frames.Role.USER) {
+        if (i == 0 || !trace[i - 1].getClassName().startsWith("espalier.")) {
+          break;
+        }
+        String line = Frames.usersLine(trace).orElseThrow();
+        return new EspalierException(
+            line + ": " + trace[i - 1].getMethodName() + " got null; " + NULL_ADVICE, fault);
+      }
+    }
+    return fault;
   }
 
   /** Gives the width back if a signal may have it. */

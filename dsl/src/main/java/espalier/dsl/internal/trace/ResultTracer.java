@@ -2,6 +2,7 @@ package espalier.dsl.internal.trace;
 
 import espalier.netlist.internal.ir.IntList;
 import java.lang.reflect.RecordComponent;
+import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -24,6 +25,8 @@ import org.objectweb.asm.tree.analysis.SourceValue;
 
 /** Follows the result of each call in one method's bytecode to the variable that receives it. */
 final class ResultTracer extends SourceInterpreter {
+  private static final int VERSION_OFFSET = 6;
+
   /** An instruction that takes a value as the operand at this position. */
   private record Use(AbstractInsnNode user, List<? extends SourceValue> operands, int position) {}
 
@@ -41,8 +44,12 @@ final class ResultTracer extends SourceInterpreter {
   static Map<Integer, Destination> trace(
       byte[] classFile, String name, String descriptor, @Nullable ClassLoader loader) {
     IntList offsets = new IntList();
+    // ASM refuses a version that it does not know, although new ones seldom change what is read
+    // here.
+    byte[] asKnownVersion =
+        ByteBuffer.wrap(classFile.clone()).putShort(VERSION_OFFSET, (short) Opcodes.V17).array();
     ClassReader reader =
-        new ClassReader(classFile) {
+        new ClassReader(asKnownVersion) {
           @Override
           protected void readBytecodeInstructionOffset(int offset) {
             offsets.add(offset);
