@@ -2,12 +2,15 @@ package espalier.sim;
 
 import static espalier.dsl.internal.trace.Errors.error;
 
+import espalier.sim.internal.access.Turns;
 import espalier.sim.internal.stimulus.SplitMix;
 import java.util.BitSet;
 
 /** The test's end of a ready/valid stream. It acts only in cycles in which its clock ticks. */
 abstract class Handshake {
-  final Simulation simulation;
+  final Turns turns;
+  final SimulatedSignal valid;
+  final SimulatedSignal ready;
   final String name;
   private final BitSet clock;
   private double stallChance;
@@ -15,7 +18,9 @@ abstract class Handshake {
 
   /** With no clock, it acts in every cycle. */
   Handshake(Simulation simulation, String name, BitSet clock) {
-    this.simulation = simulation;
+    this.turns = simulation.turns();
+    this.valid = simulation.signal(name + "_valid");
+    this.ready = simulation.signal(name + "_ready");
     this.name = name;
     this.clock = clock;
   }
@@ -30,8 +35,13 @@ abstract class Handshake {
     if (!(chance >= 0 && chance <= 1)) {
       throw error("the chance of a stall is " + chance + "; use one from 0 to 1");
     }
-    stallChance = chance;
-    random = new SplitMix(seed);
+    Turns.Turn turn = turns.enter();
+    try {
+      stallChance = chance;
+      random = new SplitMix(seed);
+    } finally {
+      turn.leave();
+    }
   }
 
   final void drive(BitSet ticking, boolean inReset) {
@@ -41,7 +51,7 @@ abstract class Handshake {
   }
 
   final void sample(BitSet ticking) {
-    if (acts(ticking) && simulation.isSet(name + "_valid") && simulation.isSet(name + "_ready")) {
+    if (acts(ticking) && valid.isSet() && ready.isSet()) {
       transfer();
     }
   }

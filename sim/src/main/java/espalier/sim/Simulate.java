@@ -3,27 +3,24 @@ package espalier.sim;
 import static espalier.dsl.internal.trace.Errors.error;
 
 import espalier.dsl.Design;
-import espalier.dsl.Stimulus;
-import espalier.dsl.internal.bridge.Dsl;
-import espalier.netlist.BV;
-import espalier.netlist.internal.ir.Netlist;
+import espalier.netlist.EspalierException;
+import espalier.netlist.internal.ir.Op;
 import espalier.netlist.internal.passes.Flat;
 import espalier.netlist.internal.rows.Row;
-import espalier.sim.internal.compiler.RandomRun;
 import espalier.sim.internal.engine.Engine;
+import espalier.sim.internal.engine.Monitors;
 import espalier.sim.internal.start.Engines;
 import espalier.sim.internal.stimulus.Checksum;
-import espalier.sim.internal.stimulus.RandomRows;
+import espalier.sim.internal.stimulus.RandomInputs;
 import espalier.sim.internal.vectors.CsvPrinter;
 import espalier.sim.internal.vectors.Expectations;
-import espalier.sim.internal.vectors.Rows;
 import espalier.sim.internal.vectors.VectorReader;
 import espalier.sim.internal.wave.VcdWriter;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.BitSet;
-import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -45,31 +42,40 @@ public final class Simulate {
   /** Progress is reported after about this many evaluations of a node. */
   private static final long WORK_PER_REPORT = 1 << 24;
 
-  private final Design design;
-  private final @Nullable Path vectors;
-  private final long cycles;
-  private final long seed;
-  private final @Nullable Path vcd;
-  private final @Nullable LongConsumer progress;
+  /** Only a fresh copy is ever changed. */
+  private static final class Options {
+    @Nullable Path vectors;
+    long cycles = NO_CYCLES;
+    long seed = 1;
+    @Nullable Path vcd;
+    VcdOptions waves = VcdOptions.ALL;
+    @Nullable LongConsumer progress;
+    @Nullable Consumer<String> prints;
 
-  private Simulate(
-      Design design,
-      @Nullable Path vectors,
-      long cycles,
-      long seed,
-      @Nullable Path vcd,
-      @Nullable LongConsumer progress) {
+    Options copy() {
+      Options copy = new Options();
+      copy.vectors = vectors;
+      copy.cycles = cycles;
+      copy.seed = seed;
+      copy.vcd = vcd;
+      copy.waves = waves;
+      copy.progress = progress;
+      copy.prints = prints;
+      return copy;
+    }
+  }
+
+  private final Design design;
+  private final Options options;
+
+  private Simulate(Design design, Options options) {
     this.design = design;
-    this.vectors = vectors;
-    this.cycles = cycles;
-    this.seed = seed;
-    this.vcd = vcd;
-    this.progress = progress;
+    this.options = options;
   }
 
   /** A run of this design, which still needs {@link #vectors} or {@link #random}. */
   public static Simulate of(Design design) {
-    return new Simulate(design, null, NO_CYCLES, 1, null, null);
+    return new Simulate(design, new Options());
   }
 
   /**
@@ -77,7 +83,10 @@ public final class Simulate {
    * that are named after outputs hold expected values, and are checked.
    */
   public Simulate vectors(Path file) {
-    return new Simulate(design, file, NO_CYCLES, seed, vcd, progress);
+    Options next = options.copy();
+    next.vectors = file;
+    next.cycles = NO_CYCLES;
+    return new Simulate(design, next);
   }
 
   /**
@@ -88,22 +97,47 @@ public final class Simulate {
     if (cycles < 0) {
       throw error("the number of cycles cannot be negative, but got " + cycles + "; use 0 or more");
     }
-    return new Simulate(design, null, cycles, seed, vcd, progress);
+    Options next = options.copy();
+    next.vectors = null;
+    next.cycles = cycles;
+    return new Simulate(design, next);
   }
 
   /** Chooses the random inputs; the default is 1. */
   public Simulate seed(long seed) {
-    return new Simulate(design, vectors, cycles, seed, vcd, progress);
+    Options next = options.copy();
+    next.seed = seed;
+    return new Simulate(design, next);
   }
 
   /** Also writes a waveform, even if the run ends in a {@link SimulationFailure}. */
   public Simulate vcd(Path file) {
-    return new Simulate(design, vectors, cycles, seed, file, progress);
+    return vcd(file, VcdOptions.ALL);
+  }
+
+  /** As {@link #vcd(Path)}, for some scopes or some cycles only. */
+  public Simulate vcd(Path file, VcdOptions waves) {
+    Options next = options.copy();
+    next.vcd = file;
+    next.waves = waves;
+    return new Simulate(design, next);
   }
 
   /** Tells a listener, many times a second, how many cycles have run. */
   public Simulate onProgress(LongConsumer listener) {
-    return new Simulate(design, vectors, cycles, seed, vcd, listener);
+    Options next = options.copy();
+    next.progress = listener;
+    return new Simulate(design, next);
+  }
+
+  /**
+   * Gives a listener each line that the design prints. Otherwise they go to standard output, or to
+   * standard error if the CSV goes there.
+   */
+  public Simulate onPrint(Consumer<String> listener) {
+    Options next = options.copy();
+    next.prints = listener;
+    return new Simulate(design, next);
   }
 
   /**
@@ -114,83 +148,88 @@ public final class Simulate {
    *     if an output was not as expected
    */
   public void printTo(Appendable out) {
-    Flat flat = flatten();
-    CsvPrinter printer = new CsvPrinter(flat.top().outputs(), out);
+    Engine engine = start(System.out.equals(out) ? System.err : System.out);
+    CsvPrinter printer = new CsvPrinter(engine.flat().top().outputs(), out);
     try {
-      run(flat, design.stimulus(), printer::print);
+      run(engine, () -> printer.print(engine.outputs()));
     } catch (SimulationFailure failure) {
-      printer.flush();
+      try {
+        printer.flush();
+      } catch (UncheckedIOException closed) {
+        failure.addSuppressed(closed);
+      }
       throw failure;
     }
     printer.flush();
   }
 
   /**
-   * Runs, and returns one checksum of all outputs in all cycles. With random inputs and no waveform
-   * this is the fastest way to run a design.
+   * Runs, and returns one checksum of all outputs in all cycles.
    *
    * @throws SimulationFailure as {@link #printTo} does
    */
   public long checksum() {
-    Flat flat = flatten();
-    Stimulus stimulus = design.stimulus();
-    if (vectors == null && vcd == null && RandomRun.supports(flat)) {
-      return compiledChecksum(flat, stimulus);
-    }
-    Checksum checksum = new Checksum(flat.top().outputs());
-    run(flat, stimulus, checksum::add);
+    Engine engine = start(System.out);
+    Checksum checksum = new Checksum(engine);
+    run(engine, checksum::add);
     return checksum.value();
   }
 
-  private Flat flatten() {
-    if (vectors == null && cycles == NO_CYCLES) {
+  private Engine start(PrintStream log) {
+    Path vectors = options.vectors;
+    if (vectors == null && options.cycles == NO_CYCLES) {
       throw error("this run has no inputs; call vectors(file) or random(cycles) first");
     }
-    return Flat.of(Dsl.get().elaborate(design), true);
-  }
-
-  private long compiledChecksum(Flat flat, Stimulus stimulus) {
-    RandomRun run = new RandomRun(flat, seed, stimulus);
-    for (long done = 0; done < cycles; ) {
-      long batch = Math.min(cycles - done, cyclesPerReport(flat));
-      run.run(batch);
-      done += batch;
-      report(done);
+    Flat flat = Engines.flatten(design);
+    if (options.vcd == null && showsNothing(flat)) {
+      throw new EspalierException(
+          flat.top().description()
+              + " has no output of one bit or more, no assertion and no print, so a run shows nothing; give it an output");
     }
-    return run.checksum();
+    long likelyCycles = options.cycles;
+    if (vectors != null) {
+      long bytes = Files.isRegularFile(vectors) ? vectors.toFile().length() : Long.MAX_VALUE;
+      likelyCycles = bytes / (2L * flat.top().inputs().size() + 1);
+    }
+    Engine engine = Engines.forRun(flat, likelyCycles);
+    engine.onPrint(options.prints == null ? log::println : options.prints);
+    return engine;
   }
 
-  private void run(Flat flat, Stimulus stimulus, Consumer<List<BV>> sink) {
-    Netlist top = flat.top();
+  /** The model of a black box may check or log what it is given. */
+  private static boolean showsNothing(Flat flat) {
+    for (int node = 0; node < flat.graph().size(); node++) {
+      Op op = flat.graph().op(node);
+      if (op == Op.PRINT || op == Op.INSTANCE || Monitors.canFail(flat.graph(), node)) {
+        return false;
+      }
+    }
+    return flat.top().outputs().isEmpty();
+  }
+
+  /** The sampler looks at the engine in each cycle, before the edge. */
+  private void run(Engine engine, Runnable sampler) {
+    Path vectors = options.vectors;
     if (vectors == null) {
-      Dsl.Constraint constraint = Dsl.get().constraint(stimulus, top);
-      Rows rows = new RandomRows(top, cycles, seed, constraint);
-      run(Engines.forRun(flat, cycles), rows, (row, outputs) -> sink.accept(outputs));
+      RandomInputs inputs = new RandomInputs(engine, options.seed, design.stimulus());
+      record(engine, () -> runRandom(engine, inputs, sampler));
       return;
     }
-    Expectations expectations = new Expectations(top, vectors);
-    long bytes = Files.isRegularFile(vectors) ? vectors.toFile().length() : Long.MAX_VALUE;
-    long likelyRows = bytes / (2L * top.inputs().size() + 1);
-    try (VectorReader rows = VectorReader.open(vectors, top)) {
-      run(
-          Engines.forRun(flat, likelyRows),
-          rows,
-          (row, outputs) -> {
-            sink.accept(outputs);
-            expectations.check(row, rows.row(), outputs);
-          });
+    Expectations expectations = new Expectations(engine.flat().top(), vectors);
+    try (VectorReader rows = VectorReader.open(vectors, engine.flat().top())) {
+      record(engine, () -> runRows(engine, rows, expectations, sampler));
     }
     expectations.finish();
   }
 
-  private void run(Engine engine, Rows rows, BiConsumer<Row, List<BV>> sink) {
-    if (vcd == null) {
-      runRows(engine, rows, sink);
+  private void record(Engine engine, Runnable cycles) {
+    if (options.vcd == null) {
+      cycles.run();
       return;
     }
-    try (VcdWriter dump = new VcdWriter(engine, vcd)) {
+    try (VcdWriter dump = options.waves.start(engine, options.vcd)) {
       try {
-        runRows(engine, rows, sink);
+        cycles.run();
       } catch (SimulationFailure failure) {
         dump.commit();
         throw failure;
@@ -199,27 +238,58 @@ public final class Simulate {
     }
   }
 
-  private void runRows(Engine engine, Rows rows, BiConsumer<Row, List<BV>> sink) {
+  private void runRandom(Engine engine, RandomInputs inputs, Runnable sampler) {
+    long interval = cyclesPerReport(engine);
+    do {
+      runBatch(engine, inputs, sampler, (int) Math.min(interval, options.cycles - engine.cycle()));
+      report(engine.cycle());
+    } while (engine.cycle() < options.cycles);
+  }
+
+  private static void runBatch(Engine engine, RandomInputs inputs, Runnable sampler, int cycles) {
+    for (int i = 0; i < cycles; i++) {
+      BitSet clocks = inputs.next();
+      sampler.run();
+      engine.tick(clocks);
+    }
+  }
+
+  /** If the reader of the CSV goes away, the checks still run to the end. */
+  private void runRows(
+      Engine engine, VectorReader rows, Expectations expectations, Runnable sampler) {
     // A row of values costs some tens of times as much as a compiled cycle.
-    long interval = 1 + cyclesPerReport(engine.flat()) / 64;
+    long interval = 1 + cyclesPerReport(engine) / 64;
+    UncheckedIOException closed = null;
     for (Row row; (row = rows.next()) != null; ) {
       BitSet clocks = engine.apply(row.inputs());
-      sink.accept(row, engine.outputs());
+      try {
+        if (closed == null) {
+          sampler.run();
+        }
+      } catch (UncheckedIOException e) {
+        closed = e;
+      }
+      expectations.check(row, rows.row(), engine.outputs());
       engine.tick(clocks);
       if (engine.cycle() % interval == 0) {
         report(engine.cycle());
       }
     }
     report(engine.cycle());
+    if (closed != null) {
+      expectations.finish();
+      throw closed;
+    }
   }
 
-  private static long cyclesPerReport(Flat flat) {
-    return 1 + WORK_PER_REPORT / (flat.graph().size() + 1);
+  private long cyclesPerReport(Engine engine) {
+    long work = options.vcd == null ? WORK_PER_REPORT : WORK_PER_REPORT / 16;
+    return 1 + work / (engine.flat().graph().size() + 1);
   }
 
   private void report(long done) {
-    if (progress != null) {
-      progress.accept(done);
+    if (options.progress != null) {
+      options.progress.accept(done);
     }
   }
 }

@@ -8,6 +8,7 @@ import espalier.dsl.Type;
 import espalier.dsl.internal.trace.Errors;
 import espalier.netlist.BV;
 import espalier.netlist.internal.ir.Detail;
+import espalier.sim.internal.access.Turns;
 import espalier.sim.internal.engine.Engine;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,12 +16,14 @@ import java.util.List;
 /** The words of one memory in a {@link Simulation}. Changes take effect at once, in a ROM too. */
 public final class SimulatedMemory {
   private final Engine engine;
+  private final Turns turns;
   private final int node;
   private final String path;
   private final int width;
 
-  SimulatedMemory(Engine engine, int node, String path) {
+  SimulatedMemory(Engine engine, Turns turns, int node, String path) {
     this.engine = engine;
+    this.turns = turns;
     this.node = node;
     this.path = path;
     this.width = engine.flat().graph().width(node);
@@ -33,7 +36,12 @@ public final class SimulatedMemory {
 
   /** The bits of a word. */
   public BV get(int address) {
-    return engine.readMemory(node, checked("get", address));
+    Turns.Turn turn = turns.enter();
+    try {
+      return engine.readMemory(node, checked("get", address));
+    } finally {
+      turn.leave();
+    }
   }
 
   /** A word of any type, as a constant. */
@@ -53,7 +61,7 @@ public final class SimulatedMemory {
   /** Sets a word to bits of its own width. */
   public void set(int address, BV word) {
     checkWidth(word.width());
-    engine.writeMemory(node, checked("set", address), word);
+    write(checked("set", address), List.of(word));
   }
 
   /** Sets a word to a constant of any type. */
@@ -85,8 +93,17 @@ public final class SimulatedMemory {
       }
       words.add(word);
     }
-    for (int i = 0; i < words.size(); i++) {
-      engine.writeMemory(node, address + i, words.get(i));
+    write(address, words);
+  }
+
+  private void write(int address, List<BV> words) {
+    Turns.Turn turn = turns.enter();
+    try {
+      for (int i = 0; i < words.size(); i++) {
+        engine.writeMemory(node, address + i, words.get(i));
+      }
+    } finally {
+      turn.leave();
     }
   }
 

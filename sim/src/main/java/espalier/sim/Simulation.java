@@ -2,18 +2,19 @@ package espalier.sim;
 
 import static espalier.dsl.internal.trace.Errors.error;
 
-import espalier.dsl.BitVector;
 import espalier.dsl.Data;
 import espalier.dsl.Design;
+import espalier.dsl.EnumSignal;
+import espalier.dsl.Fixed;
+import espalier.dsl.Ports;
 import espalier.dsl.Type;
-import espalier.dsl.internal.bridge.Dsl;
 import espalier.dsl.internal.trace.Caller;
 import espalier.netlist.BV;
 import espalier.netlist.internal.ir.Port;
-import espalier.netlist.internal.passes.Flat;
+import espalier.sim.internal.access.NamedInputs;
+import espalier.sim.internal.access.Turns;
+import espalier.sim.internal.engine.ClockSchedule;
 import espalier.sim.internal.engine.Engine;
-import espalier.sim.internal.engine.Inputs;
-import espalier.sim.internal.engine.SignalIndex;
 import espalier.sim.internal.start.Engines;
 import espalier.sim.internal.wave.TextWaveform;
 import espalier.sim.internal.wave.VcdWriter;
@@ -23,6 +24,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 
 /**
  * One running copy of a design, driven cycle by cycle.
@@ -34,80 +36,143 @@ import java.util.function.BooleanSupplier;
  * long y = sim.getLong("y");
  * }</pre>
  *
- * <p>An input keeps its value until it is set again. What is read is always settled for the present
- * inputs. A signal is a port, or has a path such as {@code fifo.count} made of the names of
- * instances and of the Java variable or {@code named} call. A wrong name, and a value that does not
- * fit, are errors.
+ * <p>An input keeps its value until it is set again. Inputs that are set between two steps change
+ * together. What is read is always settled for the present inputs, and reading changes nothing. A
+ * signal is a port, or has a path such as {@code fifo.count} made of the names of instances and of
+ * the Java variable or {@code named} call. A wrong name, and a value that does not fit, are errors.
  *
- * <p>Simulations share nothing, so any number can run in parallel, each in one thread at a time.
+ * <p>Simulations share nothing, so any number can run in parallel. Each may pass from thread to
+ * thread, but a call is refused while another thread is in one.
  */
 public final class Simulation {
   private static final int CYCLES_WATCHED = 32;
 
   private final Engine engine;
-  private final Inputs inputs;
-  private final SignalIndex signals;
-  private final Dsl dsl;
+  private final Turns turns = new Turns();
+  private final NamedInputs inputs;
+  private final Handles handles;
+  private final ClockSchedule schedule;
   private final List<Handshake> streams = new ArrayList<>();
-  private List<SignalIndex.Signal> watched = List.of();
+  private List<SimulatedSignal> watched = List.of();
+
+  /** Whether there is a stream to drive or a signal to watch in each cycle. */
+  private boolean attended;
+
   private TextWaveform waveform = new TextWaveform(List.of(), 0, 0);
   private boolean recording;
 
-  private Simulation(Design design) {
-    this.dsl = Dsl.get();
-    this.engine = Engines.compiled(Flat.of(dsl.elaborate(design), true));
-    this.inputs = new Inputs(engine);
-    this.signals = new SignalIndex(engine.flat());
+  Simulation(Engine engine) {
+    this.engine = engine;
+    this.inputs = new NamedInputs(engine);
+    this.handles = new Handles(engine, turns, inputs);
+    this.schedule = new ClockSchedule(engine.flat().top().inputs());
+    engine.onPrint(line -> System.out.println(line));
   }
 
   /** Starts a design at power-up, with its inputs zero and its resets inactive. */
   public static Simulation of(Design design) {
-    return new Simulation(design);
+    return new Simulation(Engines.compiled(design));
   }
 
-  /** Sets an input to a number; one of 64 bits takes any long as its bits. */
+  /** A port or an inner signal, to set or read many times. */
+  public SimulatedSignal signal(String path) {
+    Turns.Turn turn = turns.enter();
+    try {
+      return handles.signal(path);
+    } finally {
+      turn.leave();
+    }
+  }
+
+  /** A signal of any type, such as a record or a vector, to set to constants or read as them. */
+  public <T extends Data> SimulatedValue<T> signal(String path, Type<T> type) {
+    return SimulatedValue.of(turns, path, parts(path, type), type);
+  }
+
+  /** A signal that holds an enum, to set to its members or read as them. */
+  public <E extends Enum<E>> SimulatedValue<E> signal(String path, Class<E> kind) {
+    return SimulatedValue.of(turns, path, parts(path, EnumSignal.type(kind)), kind);
+  }
+
+  /** A fixed-point signal, to set or read as a number such as 1.5. */
+  public SimulatedNumber number(String path, Type<? extends Fixed<?>> type) {
+    List<SimulatedSignal> parts = parts(path, type);
+    return new SimulatedNumber(parts.isEmpty() ? signal(path) : parts.get(0), type);
+  }
+
+  private List<SimulatedSignal> parts(String path, Type<?> type) {
+    Turns.Turn turn = turns.enter();
+    try {
+      return handles.parts(path, type);
+    } finally {
+      turn.leave();
+    }
+  }
+
+  /**
+   * Sets an input to a whole number; one of 64 bits takes any long as its bits. For fixed point
+   * these are the raw bits, so see {@link #number}.
+   */
   public void set(String input, long value) {
-    inputs.toSet(input).set(input, value);
+    Turns.Turn turn = turns.enter();
+    try {
+      SimulatedSignal signal = handles.input(input);
+      if (signal != null) {
+        signal.put(value);
+      } else {
+        inputs.set(input, ports -> ports.set(input, value));
+      }
+    } finally {
+      turn.leave();
+    }
   }
 
-  /** Sets an input to a number. */
+  /** Sets an input to a whole number. */
   public void set(String input, BigInteger value) {
-    inputs.toSet(input).set(input, value);
+    setChecked(input, ports -> ports.set(input, value));
   }
 
   /** Sets an input to 1 or 0. */
   public void set(String input, boolean value) {
-    inputs.toSet(input).set(input, value);
+    set(input, value ? 1 : 0);
   }
 
   /** Sets an input to bits of its own width. */
   public void set(String input, BV value) {
-    inputs.toSet(input).set(input, value);
+    if (inputs.position(input) >= 0) {
+      signal(input).set(value);
+    } else {
+      setChecked(input, ports -> ports.set(input, value));
+    }
   }
 
   /** Sets an input of any type, such as a record or a vector, to a constant. */
   public void set(String input, Data constant) {
-    inputs.toSet(input).set(input, constant);
+    setChecked(input, ports -> ports.set(input, constant));
+  }
+
+  private void setChecked(String input, Consumer<Ports> setter) {
+    Turns.Turn turn = turns.enter();
+    try {
+      inputs.set(input, setter);
+    } finally {
+      turn.leave();
+    }
   }
 
   /** The bits of a signal. */
   public BV get(String signal) {
-    return value(signals.signal(signal));
+    Turns.Turn turn = turns.enter();
+    try {
+      return handles.signal(signal).bits();
+    } finally {
+      turn.leave();
+    }
   }
 
   /** A signal of any type, such as a record or a vector, as a constant. */
   public <T extends Data> T get(String signal, Type<T> type) {
-    List<BV> parts = new ArrayList<>();
-    for (Port leaf : dsl.ports(signal, type)) {
-      BV bits = get(leaf.name());
-      if (bits.width() != leaf.width()) {
-        throw error(
-            (leaf.name() + " has " + bits.width() + " bits, but " + type)
-                + (" gives it " + leaf.width() + "; use the type that the design has"));
-      }
-      parts.add(bits);
-    }
-    return type.unpack(BitVector.of(BV.concat(parts)));
+    return signal(signal, type).get();
   }
 
   /**
@@ -115,27 +180,43 @@ public final class Simulation {
    * are plain bits, so read a signed one with its type.
    */
   public long getLong(String signal) {
-    SignalIndex.Signal found = signals.signal(signal);
-    BV bits = value(found);
-    if (bits.width() > Long.SIZE) {
-      throw error(signal + " has " + bits.width() + " bits, too many for a long; use get");
+    Turns.Turn turn = turns.enter();
+    try {
+      return handles.signal(signal).number();
+    } finally {
+      turn.leave();
     }
-    return found.port().signed() ? bits.signedLongValue() : bits.longValue();
   }
 
   /** Whether any bit of a signal is set. */
   public boolean isSet(String signal) {
-    return !get(signal).isZero();
-  }
-
-  private BV value(SignalIndex.Signal signal) {
-    inputs.apply();
-    return signal.port().width() == 0 ? BV.zero(0) : engine.value(signal.node());
+    Turns.Turn turn = turns.enter();
+    try {
+      SimulatedSignal found = handles.signal(signal);
+      return found.width() <= Long.SIZE ? found.number() != 0 : !found.bits().isZero();
+    } finally {
+      turn.leave();
+    }
   }
 
   /** The number of this cycle, from zero. */
   public long cycle() {
-    return engine.cycle();
+    Turns.Turn turn = turns.enter();
+    try {
+      return engine.cycle();
+    } finally {
+      turn.leave();
+    }
+  }
+
+  /** Gives a listener each line that the design prints, in place of standard output. */
+  public void onPrint(Consumer<String> listener) {
+    Turns.Turn turn = turns.enter();
+    try {
+      engine.onPrint(listener);
+    } finally {
+      turn.leave();
+    }
   }
 
   /**
@@ -145,7 +226,12 @@ public final class Simulation {
    * @throws SimulationFailure if an assertion of the design fails, as in all that steps
    */
   public void step() {
-    endCycle(inputs.nextClocks());
+    Turns.Turn turn = turns.enter();
+    try {
+      endCycle(schedule.advance());
+    } finally {
+      turn.leave();
+    }
   }
 
   /** Steps this many times. */
@@ -153,8 +239,13 @@ public final class Simulation {
     if (cycles < 0) {
       throw error("step cannot go back, but got " + cycles + "; use 0 or more");
     }
-    for (long i = 0; i < cycles; i++) {
-      step();
+    Turns.Turn turn = turns.enter();
+    try {
+      for (long i = 0; i < cycles; i++) {
+        endCycle(schedule.advance());
+      }
+    } finally {
+      turn.leave();
     }
   }
 
@@ -164,19 +255,29 @@ public final class Simulation {
     for (String clock : clocks) {
       ticking.set(inputs.clock(clock));
     }
-    endCycle(ticking);
+    Turns.Turn turn = turns.enter();
+    try {
+      endCycle(ticking);
+    } finally {
+      turn.leave();
+    }
   }
 
   /** Holds every reset port active until each clock has ticked, and then releases them. */
   public void reset() {
-    inputs.setResets(true);
-    BitSet awaited = inputs.allClocks();
-    do {
-      BitSet ticking = inputs.nextClocks();
-      endCycle(ticking);
-      awaited.andNot(ticking);
-    } while (!awaited.isEmpty());
-    inputs.setResets(false);
+    Turns.Turn turn = turns.enter();
+    try {
+      inputs.setResets(true);
+      BitSet awaited = inputs.allClocks();
+      do {
+        BitSet ticking = schedule.advance();
+        endCycle(ticking);
+        awaited.andNot(ticking);
+      } while (!awaited.isEmpty());
+      inputs.setResets(false);
+    } finally {
+      turn.leave();
+    }
   }
 
   /**
@@ -200,15 +301,8 @@ public final class Simulation {
   }
 
   private void endCycle(BitSet clocks) {
-    for (Handshake stream : streams) {
-      stream.drive(clocks, inputs.inReset());
-    }
-    inputs.apply();
-    for (Handshake stream : streams) {
-      stream.sample(clocks);
-    }
-    if (!watched.isEmpty()) {
-      waveform.add(watchedValues(clocks));
+    if (attended) {
+      attend(clocks);
     }
     try {
       engine.tick(clocks);
@@ -217,13 +311,23 @@ public final class Simulation {
     }
   }
 
-  private List<BV> watchedValues(BitSet clocks) {
-    List<BV> values = new ArrayList<>();
-    for (SignalIndex.Signal signal : watched) {
-      Port port = signal.port();
-      values.add(port.isClock() ? BV.bool(clocks.get(inputs.clock(port.name()))) : value(signal));
+  private void attend(BitSet clocks) {
+    for (Handshake stream : streams) {
+      stream.drive(clocks, inputs.inReset());
     }
-    return values;
+    for (Handshake stream : streams) {
+      stream.sample(clocks);
+    }
+    if (!watched.isEmpty()) {
+      List<BV> values = new ArrayList<>();
+      for (SimulatedSignal signal : watched) {
+        values.add(
+            signal.port().isClock()
+                ? BV.bool(clocks.get(inputs.clock(signal.path)))
+                : signal.bits());
+      }
+      waveform.add(values);
+    }
   }
 
   private SimulationFailure failure(String message, long cycle) {
@@ -233,7 +337,12 @@ public final class Simulation {
 
   /** The words of a memory, by its path. */
   public SimulatedMemory memory(String path) {
-    return new SimulatedMemory(engine, signals.memory(path), path);
+    Turns.Turn turn = turns.enter();
+    try {
+      return new SimulatedMemory(engine, turns, handles.memory(path), path);
+    } finally {
+      turn.leave();
+    }
   }
 
   /** Drives the input stream on the ports {@code name_valid}, {@code name_data} and so on. */
@@ -243,9 +352,8 @@ public final class Simulation {
 
   /** As {@link #source(String, Type)}, for a design with several clock ports. */
   public <T extends Data> StreamSource<T> source(String name, String clock, Type<T> type) {
-    checkStream(name, "_valid", type);
     StreamSource<T> source = new StreamSource<>(this, name, inputs.streamClock(clock), type);
-    streams.add(source.handshake);
+    connect(source.handshake);
     return source;
   }
 
@@ -256,23 +364,30 @@ public final class Simulation {
 
   /** As {@link #sink(String, Type)}, for a design with several clock ports. */
   public <T extends Data> StreamSink<T> sink(String name, String clock, Type<T> type) {
-    checkStream(name, "_ready", type);
     StreamSink<T> sink = new StreamSink<>(this, name, inputs.streamClock(clock), type);
-    streams.add(sink.handshake);
+    connect(sink.handshake);
     return sink;
   }
 
-  /** Finds wrong names and types now, at the line that gave them. */
-  private void checkStream(String name, String driven, Type<?> type) {
-    for (Handshake stream : streams) {
-      if (stream.name.equals(name)) {
-        throw error("the stream " + name + " is already connected; keep what that call returned");
+  private void connect(Handshake added) {
+    Turns.Turn turn = turns.enter();
+    try {
+      for (Handshake stream : streams) {
+        if (stream.name.equals(added.name)) {
+          throw error(
+              "the stream " + added.name + " is already connected; keep what that call returned");
+        }
       }
+      added.offer(true, true);
+      streams.add(added);
+      attended = true;
+    } finally {
+      turn.leave();
     }
-    get(name + "_valid");
-    get(name + "_ready");
-    get(name + "_data", type);
-    set(name + driven, false);
+  }
+
+  Turns turns() {
+    return turns;
   }
 
   /**
@@ -280,14 +395,20 @@ public final class Simulation {
    * show them too.
    */
   public void watch(String... paths) {
-    List<SignalIndex.Signal> chosen = new ArrayList<>();
-    List<Port> ports = new ArrayList<>();
-    for (String path : paths) {
-      chosen.add(signals.signal(path));
-      ports.add(signals.signal(path).port());
+    Turns.Turn turn = turns.enter();
+    try {
+      List<SimulatedSignal> chosen = new ArrayList<>();
+      List<Port> ports = new ArrayList<>();
+      for (String path : paths) {
+        chosen.add(handles.signal(path));
+        ports.add(handles.signal(path).port());
+      }
+      watched = chosen;
+      attended = true;
+      waveform = new TextWaveform(ports, engine.cycle(), CYCLES_WATCHED);
+    } finally {
+      turn.leave();
     }
-    watched = chosen;
-    waveform = new TextWaveform(ports, cycle(), CYCLES_WATCHED);
   }
 
   /** The latest finished cycles of the {@link #watch watched} signals, drawn as text. */
@@ -295,7 +416,12 @@ public final class Simulation {
     if (watched.isEmpty()) {
       throw error("no signal is watched; call watch(\"name\", ...) before stepping");
     }
-    return waveform.toString();
+    Turns.Turn turn = turns.enter();
+    try {
+      return waveform.toString();
+    } finally {
+      turn.leave();
+    }
   }
 
   /**
@@ -303,18 +429,40 @@ public final class Simulation {
    * the HDL. The file is written even if they throw, as a failed check does.
    */
   public void recordVcd(Path file, Runnable steps) {
-    if (recording) {
-      throw error("a VCD file is already being recorded; start the next after it has ended");
+    recordVcd(file, VcdOptions.ALL, steps);
+  }
+
+  /** As {@link #recordVcd(Path, Runnable)}, for some scopes or some cycles only. */
+  public void recordVcd(Path file, VcdOptions options, Runnable steps) {
+    VcdWriter dump = startVcd(file, options);
+    try {
+      steps.run();
+    } finally {
+      finishVcd(dump);
     }
-    try (VcdWriter dump = new VcdWriter(engine, file)) {
-      recording = true;
-      try {
-        steps.run();
-      } finally {
-        recording = false;
-        inputs.apply();
-        dump.commit();
+  }
+
+  private VcdWriter startVcd(Path file, VcdOptions options) {
+    Turns.Turn turn = turns.enter();
+    try {
+      if (recording) {
+        throw error("a VCD file is already being recorded; start the next after it has ended");
       }
+      VcdWriter dump = options.start(engine, file);
+      recording = true;
+      return dump;
+    } finally {
+      turn.leave();
+    }
+  }
+
+  private void finishVcd(VcdWriter dump) {
+    Turns.Turn turn = turns.enter();
+    try (dump) {
+      recording = false;
+      dump.commit();
+    } finally {
+      turn.leave();
     }
   }
 }

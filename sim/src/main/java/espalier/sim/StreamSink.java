@@ -2,10 +2,12 @@ package espalier.sim;
 
 import espalier.dsl.Data;
 import espalier.dsl.Type;
+import espalier.sim.internal.access.Turns;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
+import java.util.RandomAccess;
 
 /**
  * Collects a design's output stream while its {@link Simulation} steps. It is ready unless it
@@ -15,6 +17,7 @@ import java.util.List;
  */
 public final class StreamSink<T extends Data> {
   final Handshake handshake;
+  private final SimulatedValue<T> data;
   private final List<T> items = new ArrayList<>();
 
   StreamSink(Simulation simulation, String name, BitSet clock, Type<T> type) {
@@ -22,14 +25,15 @@ public final class StreamSink<T extends Data> {
         new Handshake(simulation, name, clock) {
           @Override
           void offer(boolean stalls, boolean inReset) {
-            simulation.set(name + "_ready", !stalls && !inReset);
+            ready.set(!stalls && !inReset);
           }
 
           @Override
           void transfer() {
-            items.add(simulation.get(name + "_data", type));
+            items.add(data.get());
           }
         };
+    this.data = simulation.signal(name + "_data", type);
   }
 
   /** Applies back-pressure: in each cycle with this chance, from 0 to 1. Returns this sink. */
@@ -40,6 +44,28 @@ public final class StreamSink<T extends Data> {
 
   /** The items so far, in order: a view that grows as the simulation goes on. */
   public List<T> received() {
-    return Collections.unmodifiableList(items);
+    return new Received();
+  }
+
+  private final class Received extends AbstractList<T> implements RandomAccess {
+    @Override
+    public T get(int index) {
+      Turns.Turn turn = handshake.turns.enter();
+      try {
+        return items.get(index);
+      } finally {
+        turn.leave();
+      }
+    }
+
+    @Override
+    public int size() {
+      Turns.Turn turn = handshake.turns.enter();
+      try {
+        return items.size();
+      } finally {
+        turn.leave();
+      }
+    }
   }
 }

@@ -4,6 +4,7 @@ import static espalier.dsl.internal.trace.Errors.error;
 
 import espalier.dsl.Data;
 import espalier.dsl.Type;
+import espalier.sim.internal.access.Turns;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -19,11 +20,13 @@ import java.util.List;
 public final class StreamSource<T extends Data> {
   final Handshake handshake;
   private final Type<T> type;
+  private final SimulatedValue<T> data;
   private final Deque<T> queue = new ArrayDeque<>();
 
   StreamSource(Simulation simulation, String name, BitSet clock, Type<T> type) {
     this.type = type;
     this.handshake = new Producer(simulation, name, clock);
+    this.data = simulation.signal(name + "_data", type);
   }
 
   /** Pauses between items: in each cycle with this chance, from 0 to 1. Returns this source. */
@@ -48,12 +51,22 @@ public final class StreamSource<T extends Data> {
       }
       checked.add(item);
     }
-    queue.addAll(checked);
+    Turns.Turn turn = handshake.turns.enter();
+    try {
+      queue.addAll(checked);
+    } finally {
+      turn.leave();
+    }
   }
 
   /** The number of queued items that the design has not taken yet. */
   public int pending() {
-    return queue.size();
+    Turns.Turn turn = handshake.turns.enter();
+    try {
+      return queue.size();
+    } finally {
+      turn.leave();
+    }
   }
 
   private final class Producer extends Handshake {
@@ -66,9 +79,9 @@ public final class StreamSource<T extends Data> {
     @Override
     void offer(boolean stalls, boolean inReset) {
       offering = !inReset && !queue.isEmpty() && (offering || !stalls);
-      simulation.set(name + "_valid", offering);
+      valid.set(offering);
       if (offering) {
-        simulation.set(name + "_data", queue.getFirst());
+        data.set(queue.getFirst());
       }
     }
 

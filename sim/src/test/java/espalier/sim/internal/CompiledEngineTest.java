@@ -14,10 +14,10 @@ import espalier.netlist.internal.passes.Flat;
 import espalier.netlist.internal.passes.GraphBuilder;
 import espalier.netlist.internal.rows.Row;
 import espalier.sim.SimulationFailure;
-import espalier.sim.internal.compiler.RandomRun;
 import espalier.sim.internal.engine.Engine;
 import espalier.sim.internal.start.Engines;
 import espalier.sim.internal.stimulus.Checksum;
+import espalier.sim.internal.stimulus.RandomInputs;
 import espalier.sim.internal.stimulus.RandomRows;
 import espalier.sim.internal.vectors.Rows;
 import java.util.ArrayList;
@@ -44,7 +44,19 @@ class CompiledEngineTest {
             switch (op.kind()) {
               case REDUCE -> builder.pure(op, 1, 0, a);
               case COMPARE -> builder.pure(op, 1, 0, a, b);
-              case MUX -> builder.pure(op, width, 0, low, a, b);
+              case MUX ->
+                  op == Op.MUX
+                      ? builder.pure(op, width, 0, low, a, b)
+                      : builder.pure(
+                          op,
+                          width,
+                          0,
+                          a,
+                          b,
+                          builder.constant(BV.zero(width)),
+                          a,
+                          builder.constant(BV.maxUnsigned(width)),
+                          builder.pure(Op.NOT, width, 0, b));
               case CONCAT -> builder.pure(op, 2 * width + 1, 0, a, low, b);
               case SLICE -> builder.pure(op, width - width / 3, width / 3, a);
               case EXTEND -> builder.pure(op, width + 70, 0, a);
@@ -97,18 +109,25 @@ class CompiledEngineTest {
   }
 
   private static long compiledChecksum(Flat flat, long seed, Stimulus stimulus) {
-    RandomRun run = new RandomRun(flat, seed, stimulus);
-    run.run(10);
-    run.run(20);
-    return run.checksum();
+    Engine engine = Engines.compiled(flat);
+    RandomInputs inputs = new RandomInputs(engine, seed, stimulus);
+    Checksum checksum = new Checksum(engine);
+    while (engine.cycle() < 30) {
+      BitSet clocks = inputs.next();
+      checksum.add();
+      engine.tick(clocks);
+    }
+    return checksum.value();
   }
 
   private static long interpretedChecksum(Flat flat, long seed, Stimulus stimulus) {
     Engine engine = Engines.interpreted(flat);
-    Checksum checksum = new Checksum(flat.top().outputs());
+    Checksum checksum = new Checksum(engine);
     Rows rows = new RandomRows(flat.top(), 30, seed, Dsl.get().constraint(stimulus, flat.top()));
     for (Row row; (row = rows.next()) != null; ) {
-      checksum.add(engine.run(row));
+      BitSet clocks = engine.apply(row.inputs());
+      checksum.add();
+      engine.tick(clocks);
     }
     return checksum.value();
   }
@@ -136,8 +155,8 @@ class CompiledEngineTest {
     Graph graph = oracle.flat().graph();
     for (int node = 0; node < graph.size(); node++) {
       boolean hasValue = graph.width(node) > 0 && graph.op(node) != Op.MEMORY;
-      if (hasValue && !compiled.value(node).equals(oracle.value(node))) {
-        assertThat(compiled.value(node))
+      if (hasValue && !compiled.tap(node).bits().equals(oracle.value(node))) {
+        assertThat(compiled.tap(node).bits())
             .as("seed %d, cycle %d, %s %d", seed, oracle.cycle(), graph.op(node), node)
             .isEqualTo(oracle.value(node));
       }

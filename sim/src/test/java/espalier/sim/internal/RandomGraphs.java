@@ -12,8 +12,11 @@ import espalier.netlist.internal.passes.GraphBuilder;
 import espalier.netlist.internal.passes.Passes;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** Seeded random netlists with every kind of logic and state, at the edges of host words. */
 public final class RandomGraphs {
@@ -27,6 +30,7 @@ public final class RandomGraphs {
   private final List<Integer> pool = new ArrayList<>();
   private final List<Integer> clocks = new ArrayList<>();
   private final List<Integer> conditions = new ArrayList<>();
+  private final List<Integer> selectors = new ArrayList<>();
   private final List<Integer> wires = new ArrayList<>();
   private final boolean fallingEdges;
   private final int reset;
@@ -98,7 +102,8 @@ public final class RandomGraphs {
     for (int line = 1; line <= 2 && random.nextInt(4) == 0; line++) {
       int holds = builder.pure(Op.NOT, 1, 0, builder.pure(Op.EQ, 1, 0, any(7), any(7)));
       builder.at(new Site("Top.java", line));
-      builder.add(Op.ASSERT, 0, 0, new Detail.Assertion(edge(), "equal"), clock(), holds);
+      Detail.Assertion.Kind kind = Detail.Assertion.Kind.values()[random.nextInt(3)];
+      builder.add(Op.ASSERT, 0, 0, new Detail.Assertion(edge(), "equal", kind), clock(), holds);
     }
     return finish(builder);
   }
@@ -152,13 +157,36 @@ public final class RandomGraphs {
       case REDUCE -> random.nextBoolean() ? builder.pure(op, 1, 0, a) : sumOfBits(a);
       case COMPARE -> builder.pure(op, 1, 0, a, any(width));
       case SHIFT -> builder.pure(op, width, 0, a, any(random.nextBoolean() ? 7 : anyWidth()));
-      case MUX -> choice(width, 2);
+      case MUX -> op == Op.MUX ? choice(width, 2) : cases(width);
       case CONCAT -> random.nextBoolean() ? concat(a) : rotate(any(random.nextBoolean() ? 32 : 40));
       case SLICE -> slice(a, 1 + random.nextInt(width));
       case EXTEND -> builder.pure(op, width + anyWidth(), 0, a);
       default ->
           op == Op.NOT ? builder.pure(op, width, 0, a) : builder.pure(op, width, 0, a, any(width));
     };
+  }
+
+  /** A table or a switch, full or sparse, often on the selector of another. */
+  private int cases(int width) {
+    if (selectors.isEmpty() || random.nextBoolean()) {
+      selectors.add(any(random.nextInt(4) == 0 ? anyWidth() : 1 + random.nextInt(10)));
+    }
+    int selector = selectors.get(random.nextInt(selectors.size()));
+    int bits = graph.width(selector);
+    Set<BV> labels = new TreeSet<>(Comparator.comparing(BV::asUnsigned));
+    boolean low = random.nextBoolean();
+    for (int i = random.nextInt(3) * random.nextInt(20); i >= 0; i--) {
+      labels.add(low ? BV.of(bits, i) : value(bits, random));
+    }
+    boolean table = random.nextBoolean();
+    List<Integer> operands = new ArrayList<>(List.of(selector));
+    operands.add(
+        table && random.nextInt(4) > 0 ? builder.constant(value(width, random)) : any(width));
+    for (BV label : labels) {
+      operands.add(builder.constant(label));
+      operands.add(table ? builder.constant(value(width, random)) : choice(width, 0));
+    }
+    return builder.pure(Op.CHOICE, width, 0, operands.stream().mapToInt(i -> i).toArray());
   }
 
   private int concat(int a) {

@@ -136,6 +136,18 @@ class ClocksTest {
   }
 
   @Test
+  void aPeriodMayBeAFractionOfANanosecond() {
+    Simulation sim =
+        Simulation.of(
+            c -> {
+              c.output("fast", counter(c.clock(Domain.named("a").withPeriod(2.5))));
+              c.output("slow", counter(c.clock(Domain.named("b").withPeriod(6.4))));
+            });
+    sim.runUntil(1000, () -> sim.getLong("slow") == 25);
+    assertThat(sim.getLong("fast")).isEqualTo(64);
+  }
+
+  @Test
   void aGeneratedClockRunsFreelyAtItsPeriod() {
     BlackBox pll = BlackBox.named("pll").clock("in").clockOutput("out", 4).model(() -> Model.NONE);
     Simulation sim =

@@ -18,7 +18,8 @@ final class Bytecode implements Opcodes {
 
   private static final int STATE = 0;
   private static final int SCRATCH = 1;
-  private static final int FIRST_MEMORY = 2;
+  private static final int RESULTS = 2;
+  private static final int FIRST_MEMORY = 3;
 
   private final String name;
   private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
@@ -29,8 +30,9 @@ final class Bytecode implements Opcodes {
   }
 
   /** The planned code, working on this state. It is unloaded once nothing refers to it. */
-  static Runnable load(Methods plan, StateLayout layout) {
-    Loader loader = new Loader(layout, new long[plan.scratchWords()]);
+  static Runnable load(Methods plan, StateLayout layout, long[] results) {
+    plan.stateWords = layout.state().length;
+    Loader loader = new Loader(layout, new long[plan.scratchWords()], results, plan.code().graph());
     Runnable[] parts = new Runnable[classCount(plan)];
     for (int i = 0; i < parts.length; i++) {
       parts[i] = loader.instantiate(write(plan, i));
@@ -109,7 +111,15 @@ final class Bytecode implements Opcodes {
   }
 
   void pushMemory(MethodVisitor out, int memory) {
-    pushArray(out, FIRST_MEMORY + memory);
+    pushArray(out, FIRST_MEMORY + 2 * memory);
+  }
+
+  void pushTable(MethodVisitor out, int table) {
+    pushArray(out, FIRST_MEMORY + 2 * table + 1);
+  }
+
+  void pushResults(MethodVisitor out) {
+    pushArray(out, RESULTS);
   }
 
   private void pushArray(MethodVisitor out, int array) {
@@ -140,10 +150,15 @@ final class Bytecode implements Opcodes {
     private final StateLayout layout;
     private final long[] scratch;
 
-    Loader(StateLayout layout, long[] scratch) {
+    private final long[] results;
+    private final WordGraph graph;
+
+    Loader(StateLayout layout, long[] scratch, long[] results, WordGraph graph) {
       super(Bytecode.class.getClassLoader());
       this.layout = layout;
       this.scratch = scratch;
+      this.results = results;
+      this.graph = graph;
     }
 
     @Override
@@ -151,7 +166,11 @@ final class Bytecode implements Opcodes {
       return switch (array) {
         case STATE -> layout.state();
         case SCRATCH -> scratch;
-        default -> layout.memory(array - FIRST_MEMORY);
+        case RESULTS -> results;
+        default ->
+            (array - FIRST_MEMORY) % 2 == 0
+                ? layout.memory((array - FIRST_MEMORY) / 2)
+                : graph.table((array - FIRST_MEMORY) / 2);
       };
     }
 

@@ -2,44 +2,46 @@ package espalier.sim.internal.compiler;
 
 import espalier.netlist.BV;
 import espalier.netlist.internal.ir.Graph;
-import espalier.netlist.internal.ir.Op;
 import espalier.netlist.internal.passes.Flat;
 import espalier.sim.internal.engine.Clocks;
 import espalier.sim.internal.engine.Core;
+import espalier.sim.internal.engine.View;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A core that runs generated code. One program settles what can be seen from outside, and keeps
- * whatever of that the edges need too; they compute only the rest.
+ * A core that runs generated code: one program for each edge, for the resets, and for each view.
  */
-public final class CompiledCore implements Core {
+public final class CompiledCore extends Core {
   private final Graph graph;
   private final Clocks clocks;
   private final StateLayout layout;
+  private final long[] state;
   private final Probe probe;
-  private final Runnable settle;
+
+  /** Works out the {@link SharedLogic}, if there is any. */
+  private final @Nullable Runnable shared;
+
+  private long sharedAt = -1;
   private final Runnable rise;
-  private final @Nullable Runnable fall;
-  private final @Nullable Runnable resets;
-  private boolean stale = true;
+  private final Runnable fall;
+  private @Nullable Runnable resetCheck;
+  private @Nullable Runnable resets;
 
   public CompiledCore(Flat flat, Clocks clocks) {
     this.graph = flat.graph();
     this.clocks = clocks;
-    BitSet kept = keptLogic(flat);
+    BitSet kept = SharedLogic.of(flat);
     this.layout = new StateLayout(graph, clocks, kept);
+    this.state = layout.state();
     this.probe = new Probe(graph, layout);
-
-    WordLowering visible = new WordLowering(graph, layout, false);
+    WordLowering sharing = new WordLowering(graph, layout, false);
     for (int node = kept.nextSetBit(0); node >= 0; node = kept.nextSetBit(node + 1)) {
-      visible.value(node).store(visible.builder(), layout.slot(node));
+      sharing.value(node).store(sharing.builder(), layout.slot(node));
     }
-    this.settle = visible.compile();
+    this.shared = kept.isEmpty() ? null : sharing.compile();
     this.rise = compileEdge(false);
-    this.fall = clocks.hasFallingEdges() ? compileEdge(true) : null;
-    WordLowering resetting = new WordLowering(graph, layout, false);
-    this.resets = new Updates(resetting).asynchronousResets() ? resetting.compile() : null;
+    this.fall = clocks.hasFallingEdges() ? compileEdge(true) : rise;
   }
 
   private Runnable compileEdge(boolean falling) {
@@ -48,104 +50,99 @@ public final class CompiledCore implements Core {
     return lowering.compile();
   }
 
-  /** The logic that feeds outputs and black boxes, where something else uses it directly. */
-  private static BitSet keptLogic(Flat flat) {
-    Graph graph = flat.graph();
-    BitSet kept = new BitSet();
-    for (int i = 0; i < flat.top().outputs().size(); i++) {
-      kept.set(flat.outputNode(i));
-    }
-    for (int node = 0; node < graph.size(); node++) {
-      if (graph.op(node) == Op.INSTANCE) {
-        markOperands(graph, node, kept);
+  @Override
+  protected long[] words() {
+    return state;
+  }
+
+  @Override
+  protected int slot(int node) {
+    return StateLayout.holdsValue(graph.op(node)) ? layout.slot(node) : Graph.NONE;
+  }
+
+  @Override
+  protected BV get(int node) {
+    return slot(node) != Graph.NONE ? layout.get(node) : probe.value(node, version());
+  }
+
+  @Override
+  protected View view(int[] nodes, boolean followsInputs) {
+    return new CompiledView(nodes, followsInputs);
+  }
+
+  private final class CompiledView extends View {
+    private final Runnable program;
+    private final boolean needsShared;
+
+    CompiledView(int[] nodes, boolean followsInputs) {
+      super(CompiledCore.this, graph, nodes, followsInputs);
+      WordLowering lowering = new WordLowering(graph, layout, true);
+      for (int i = 0; i < nodes.length; i++) {
+        lowering.value(nodes[i]).store(lowering.builder(), state.length + offset(i));
       }
+      this.needsShared = lowering.loadedKeptLogic();
+      this.program = lowering.compile(words());
     }
-    BitSet visible = (BitSet) kept.clone();
-    BitSet usedElsewhere = new BitSet();
-    for (int node = graph.size() - 1; node >= 0; node--) {
-      boolean inCone = visible.get(node) && isLogic(graph.op(node));
-      markOperands(graph, node, inCone ? visible : usedElsewhere);
-    }
-    visible.and(usedElsewhere);
-    kept.or(visible);
-    for (int node = kept.nextSetBit(0); node >= 0; node = kept.nextSetBit(node + 1)) {
-      kept.set(node, isLogic(graph.op(node)));
-    }
-    return kept;
-  }
 
-  private static void markOperands(Graph graph, int node, BitSet marks) {
-    for (int i = 0; i < graph.operandCount(node); i++) {
-      marks.set(graph.operand(node, i));
+    @Override
+    protected void fill() {
+      if (needsShared) {
+        share();
+      }
+      program.run();
     }
   }
 
-  private static boolean isLogic(Op op) {
-    return op.isPure() || op == Op.BUFFER || op == Op.READ;
+  private void share() {
+    if (shared != null && sharedAt != version()) {
+      shared.run();
+      sharedAt = version();
+    }
   }
 
   @Override
-  public void set(int node, BV value) {
-    layout.set(node, value);
-    changed();
+  protected void setRegister(int register, BV value) {
+    layout.set(register, value);
   }
 
   @Override
-  public BV get(int node) {
-    if (!StateLayout.holdsValue(graph.op(node))) {
-      settle();
+  protected boolean resetIsDue() {
+    if (resetCheck == null) {
+      WordLowering lowering = new WordLowering(graph, layout, false);
+      new Updates(lowering).checkAsynchronousResets();
+      resetCheck = lowering.compile();
     }
-    return layout.hasSlot(node) ? layout.get(node) : probe.value(node);
-  }
-
-  private void settle() {
-    if (stale) {
-      settle.run();
-      stale = false;
-    }
-  }
-
-  private void changed() {
-    stale = true;
-    probe.forget();
+    resetCheck.run();
+    return state[StateLayout.RESET_DUE] != 0;
   }
 
   @Override
-  public boolean resetAsynchronously() {
+  protected void resetAsynchronously() {
     if (resets == null) {
-      return false;
+      WordLowering lowering = new WordLowering(graph, layout, false);
+      new Updates(lowering).resetAsynchronously();
+      resets = lowering.compile();
     }
     resets.run();
-    if (layout.state()[StateLayout.CHANGED] == 0) {
-      return false;
-    }
-    changed();
-    return true;
   }
 
   @Override
-  public int edge(BitSet ticking, boolean falling) {
-    Runnable edge = falling ? fall : rise;
-    if (edge == null || ticking.isEmpty()) {
-      return Graph.NONE;
+  protected int edge(BitSet ticking, boolean falling) {
+    share();
+    for (int clock = 0; clocks.count() > 1 && clock < clocks.count(); clock++) {
+      state[StateLayout.tickSlot(clock)] = ticking.get(clock) ? 1 : 0;
     }
-    settle();
-    for (int clock = 0; clock < clocks.count(); clock++) {
-      layout.state()[StateLayout.tickSlot(clock)] = ticking.get(clock) ? 1 : 0;
-    }
-    edge.run();
-    changed();
-    return layout.failedAssertion();
+    (falling ? fall : rise).run();
+    return (int) state[StateLayout.FAILURE] - 1;
   }
 
   @Override
-  public BV readMemory(int memory, int address) {
+  protected BV readMemory(int memory, int address) {
     return layout.read(memory, address);
   }
 
   @Override
-  public void writeMemory(int memory, int address, BV word) {
+  protected void writeMemory(int memory, int address, BV word) {
     layout.write(memory, address, word);
-    changed();
   }
 }

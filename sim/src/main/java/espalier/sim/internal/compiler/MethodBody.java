@@ -70,7 +70,12 @@ final class MethodBody implements Opcodes {
       }
       case END -> out.visitLabel(ends.pop());
       case STORE, PUT -> {
-        pushElement(code.op(statement) == WordOp.STORE ? STATE_LOCAL : SCRATCH_LOCAL, immediate);
+        if (code.op(statement) == WordOp.STORE && immediate >= plan.stateWords) {
+          owner.pushResults(out);
+          pushInt(out, immediate - plan.stateWords);
+        } else {
+          pushElement(code.op(statement) == WordOp.STORE ? STATE_LOCAL : SCRATCH_LOCAL, immediate);
+        }
         pushOperands(statement);
         out.visitInsn(LASTORE);
       }
@@ -135,6 +140,11 @@ final class MethodBody implements Opcodes {
       }
       case READ -> {
         owner.pushMemory(out, immediate);
+        pushAsInt(code.operand(statement, 0));
+        out.visitInsn(LALOAD);
+      }
+      case LOOK_UP -> {
+        owner.pushTable(out, immediate);
         pushAsInt(code.operand(statement, 0));
         out.visitInsn(LALOAD);
       }

@@ -48,6 +48,7 @@ final class Methods {
   private final BitSet inScratch = new BitSet();
   private final int[] homes;
   private int scratchWords;
+  int stateWords = Integer.MAX_VALUE;
 
   Methods(Code code) {
     this.code = code;
@@ -99,7 +100,7 @@ final class Methods {
 
   private static int weight(WordOp op) {
     return switch (op) {
-      case READ, ROTATE_INT, COUNT, CALL, GET, SELECT, UQUOT, UREM, SQUOT, SREM, WRITE ->
+      case READ, LOOK_UP, ROTATE_INT, COUNT, CALL, GET, SELECT, UQUOT, UREM, SQUOT, SREM, WRITE ->
           LARGE_OPERATION_WEIGHT;
       default -> OPERATION_WEIGHT + 1;
     };

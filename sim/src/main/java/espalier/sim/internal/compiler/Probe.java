@@ -13,30 +13,29 @@ import espalier.netlist.internal.ir.Semantics;
 final class Probe {
   private final Graph graph;
   private final StateLayout layout;
-  private final BV[] values;
-  private final long[] validIn;
   private final IntList pending = new IntList();
-  private long generation = 1;
+  private BV[] values = new BV[0];
+  private long[] validIn = new long[0];
+  private long generation;
 
   Probe(Graph graph, StateLayout layout) {
     this.graph = graph;
     this.layout = layout;
-    this.values = new BV[graph.size()];
-    this.validIn = new long[graph.size()];
   }
 
-  void forget() {
-    generation++;
-  }
-
-  /** The slots of the layout must be up to date. */
-  BV value(int root) {
+  /** What was worked out for the same version of the state is used again. */
+  BV value(int root, long version) {
+    if (values.length == 0) {
+      values = new BV[graph.size()];
+      validIn = new long[graph.size()];
+    }
+    generation = version + 1;
     pending.add(root);
     while (!pending.isEmpty()) {
       int node = pending.last();
       if (validIn[node] == generation) {
         pending.removeLast();
-      } else if (layout.hasSlot(node) || !pushMissingOperands(node)) {
+      } else if (StateLayout.holdsValue(graph.op(node)) || !pushMissingOperands(node)) {
         values[node] = compute(node);
         validIn[node] = generation;
       }
@@ -58,7 +57,7 @@ final class Probe {
   private BV compute(int node) {
     Op op = graph.op(node);
     BV constant = graph.constant(node);
-    if (constant != null || layout.hasSlot(node)) {
+    if (constant != null || StateLayout.holdsValue(op)) {
       return constant != null ? constant : layout.get(node);
     }
     BV[] operands = new BV[graph.operandCount(node)];

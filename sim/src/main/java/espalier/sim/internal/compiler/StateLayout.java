@@ -13,7 +13,6 @@ import espalier.sim.internal.engine.Clocks;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Objects;
 
 /**
  * The state of one simulator: an array with slots for the words of its inputs, registers and kept
@@ -23,15 +22,10 @@ final class StateLayout {
   /** The slot that holds one more than the node of the first assertion that failed at an edge. */
   static final int FAILURE = 0;
 
-  /** The slot that is not zero if an asynchronous reset changed a register. */
-  static final int CHANGED = 1;
+  /** The slot that is not zero if an asynchronous reset has yet to change its register. */
+  static final int RESET_DUE = 1;
 
-  /** The slots of a random run's generator and checksum. */
-  static final int RANDOM = 2;
-
-  static final int CHECKSUM = 3;
-
-  private static final int FIRST_CLOCK = 4;
+  private static final int FIRST_CLOCK = 2;
   private static final long MAX_MEMORY_WORDS = 1L << 30;
 
   private final Graph graph;
@@ -59,7 +53,7 @@ final class StateLayout {
     this.state = new long[size];
     for (int node = 0; node < slots.length; node++) {
       if (graph.op(node) == Op.REGISTER) {
-        set(node, Objects.requireNonNull(graph.constant(graph.operand(node, Op.RESET_VALUE))));
+        set(node, graph.powerUp(node));
       }
     }
   }
@@ -107,11 +101,6 @@ final class StateLayout {
 
   long[] state() {
     return state;
-  }
-
-  /** The first assertion that failed at the latest edge, or {@link Graph#NONE}. */
-  int failedAssertion() {
-    return (int) state[FAILURE] - 1;
   }
 
   long[] memory(int position) {

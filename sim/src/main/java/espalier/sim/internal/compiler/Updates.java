@@ -5,6 +5,7 @@ import espalier.netlist.internal.ir.Detail;
 import espalier.netlist.internal.ir.Graph;
 import espalier.netlist.internal.ir.Op;
 import espalier.sim.internal.engine.Clocks;
+import espalier.sim.internal.engine.Monitors;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -33,7 +34,7 @@ final class Updates {
     }
     int failure = builder.constant(0);
     for (int node = graph.size() - 1; node >= 0; node--) {
-      if (graph.op(node) == Op.ASSERT && isAt(node, falling)) {
+      if (Monitors.canFail(graph, node) && isAt(node, falling)) {
         int fails = builder.and(ticks[clocks.driving(node)], builder.not(truth(node, Op.HOLDS)));
         failure = builder.select(fails, builder.constant(node + 1L), failure);
       }
@@ -110,27 +111,36 @@ final class Updates {
     return operators.concat(width, lanes);
   }
 
-  /** One round of the asynchronous resets; false if none can ever be active. */
-  boolean asynchronousResets() {
+  /** Notes whether an active asynchronous reset has yet to change its register. */
+  void checkAsynchronousResets() {
     Map<Integer, Integer> differences = new LinkedHashMap<>();
     int zero = builder.constant(0);
     for (int node = 0; node < graph.size(); node++) {
-      if (graph.detail(node) instanceof Detail.Register style
-          && style.asynchronousReset()
-          && inReset(node) != zero) {
+      if (resetsAsynchronously(node)) {
         int active = inReset(node);
-        Value resetValue = lowering.operand(node, Op.RESET_VALUE);
-        int difference = operators.difference(lowering.value(node), resetValue);
+        int difference =
+            operators.difference(lowering.value(node), lowering.operand(node, Op.RESET_VALUE));
         differences.put(active, builder.or(differences.getOrDefault(active, zero), difference));
-        change(node, active, resetValue);
       }
     }
-    int changed = zero;
+    int due = zero;
     for (Map.Entry<Integer, Integer> reset : differences.entrySet()) {
-      changed = builder.or(changed, builder.select(reset.getKey(), reset.getValue(), zero));
+      due = builder.or(due, builder.select(reset.getKey(), reset.getValue(), zero));
     }
-    builder.store(StateLayout.CHANGED, changed);
-    return !differences.isEmpty();
+    builder.store(StateLayout.RESET_DUE, due);
+  }
+
+  /** One round of the asynchronous resets. */
+  void resetAsynchronously() {
+    for (int node = 0; node < graph.size(); node++) {
+      if (resetsAsynchronously(node)) {
+        change(node, inReset(node), lowering.operand(node, Op.RESET_VALUE));
+      }
+    }
+  }
+
+  private boolean resetsAsynchronously(int node) {
+    return graph.detail(node) instanceof Detail.Register style && style.asynchronousReset();
   }
 
   private int truth(int node, int position) {

@@ -59,6 +59,16 @@ final class WordBuilder {
     return bounded(WordOp.READ, memory, index, NONE, NONE, bits);
   }
 
+  /** An entry of a constant table, within which the index must lie. */
+  int lookUp(long[] table, int index) {
+    long any = 0;
+    for (long entry : table) {
+      any |= entry;
+    }
+    int bits = Long.SIZE - Long.numberOfLeadingZeros(any);
+    return bounded(WordOp.LOOK_UP, graph.addTable(table), index, NONE, NONE, bits);
+  }
+
   void store(int slot, int value) {
     if (graph.op(value) != WordOp.LOAD || graph.immediate(value) != slot) {
       plain(WordOp.STORE, slot, value, NONE, NONE);

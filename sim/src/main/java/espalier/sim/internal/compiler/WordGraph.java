@@ -1,7 +1,10 @@
 package espalier.sim.internal.compiler;
 
+import java.nio.LongBuffer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * One step of a simulation as operations on words, each after its operands, with equal ones shared.
@@ -12,16 +15,20 @@ final class WordGraph extends Operations {
   record Call(String method, int offset, int words) {}
 
   private final List<Call> calls;
+  private final List<long[]> tables;
+  private final Map<LongBuffer, Integer> tablePositions = new HashMap<>();
   private int scratchWords;
   private int[] table = nones(1024);
 
   WordGraph() {
     calls = new ArrayList<>();
+    tables = new ArrayList<>();
   }
 
-  /** An empty graph with the calls of another. */
+  /** An empty graph with the calls and tables of another. */
   WordGraph(WordGraph original) {
     calls = original.calls;
+    tables = original.tables;
     scratchWords = original.scratchWords;
   }
 
@@ -67,6 +74,20 @@ final class WordGraph extends Operations {
     calls.add(new Call(method, scratchWords, words));
     scratchWords += WideMath.AREAS * words;
     return calls.size() - 1;
+  }
+
+  /** The position of a table with these entries. */
+  int addTable(long[] entries) {
+    Integer earlier = tablePositions.putIfAbsent(LongBuffer.wrap(entries), tables.size());
+    if (earlier != null) {
+      return earlier;
+    }
+    tables.add(entries);
+    return tables.size() - 1;
+  }
+
+  long[] table(int position) {
+    return tables.get(position);
   }
 
   Call call(int position) {

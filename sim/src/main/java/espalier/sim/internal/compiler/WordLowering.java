@@ -17,12 +17,15 @@ final class WordLowering {
   private final WordOperators operators = new WordOperators(builder);
   private final @Nullable Value[] values;
   private final IntList pending = new IntList();
+  private final Choices choices;
+  private boolean loadedKeptLogic;
 
   /** Logic that has a slot is either loaded from there or computed afresh. */
   WordLowering(Graph graph, StateLayout layout, boolean loadsKeptLogic) {
     this.graph = graph;
     this.layout = layout;
     this.loadsKeptLogic = loadsKeptLogic;
+    this.choices = new Choices(graph, builder, operators);
     this.values = new Value[graph.size()];
   }
 
@@ -42,9 +45,8 @@ final class WordLowering {
     return operators;
   }
 
-  /** Lets an input have this value, in place of the one in its slot. */
-  void bind(int input, Value value) {
-    values[input] = value;
+  boolean loadedKeptLogic() {
+    return loadedKeptLogic;
   }
 
   Value operand(int node, int position) {
@@ -58,6 +60,7 @@ final class WordLowering {
       if (values[node] != null) {
         pending.removeLast();
       } else if (isLoaded(node)) {
+        loadedKeptLogic |= !StateLayout.holdsValue(graph.op(node));
         values[node] = Value.load(builder, layout.slot(node), graph.width(node));
       } else if (!pushMissingOperands(node)) {
         values[node] = lower(node);
@@ -99,6 +102,9 @@ final class WordLowering {
     Value[] operands = new Value[graph.operandCount(node)];
     for (int i = 0; i < operands.length; i++) {
       operands[i] = lowered(graph.operand(node, i));
+    }
+    if (op == Op.CHOICE) {
+      return choices.lower(node, operands);
     }
     return op.isPure()
         ? operators.apply(op, graph.width(node), graph.parameter(node), operands)
@@ -151,7 +157,12 @@ final class WordLowering {
 
   /** Compiles what has been stored and written so far. */
   Runnable compile() {
-    return Bytecode.load(plan(), layout);
+    return compile(new long[0]);
+  }
+
+  /** Slots past the end of the state are the words of the results. */
+  Runnable compile(long[] results) {
+    return Bytecode.load(plan(), layout, results);
   }
 
   Methods plan() {

@@ -30,6 +30,8 @@ enum WordOp {
   SELECT(3),
   /** (index): a word that a memory held at the start; the immediate is the memory. */
   READ(2),
+  /** (index): an entry of a constant table; the immediate is the position of the table. */
+  LOOK_UP(2),
 
   /** (earlier, value): puts an argument of a call in the scratch word that the immediate names. */
   PUT(1),

@@ -3,6 +3,7 @@ package espalier.sim.internal.engine;
 import espalier.netlist.BV;
 import espalier.netlist.internal.ir.IntList;
 import espalier.netlist.internal.ir.Port;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -10,11 +11,13 @@ import java.util.List;
  * a cycle is the next instant at which any does; so a lone clock ticks in every cycle.
  */
 public final class ClockSchedule {
-  private static final int PERIOD_WITHOUT_CLOCKS = 10;
 
   private final List<Port> inputs;
   private final int[] clocks;
-  private long time;
+  private final BitSet ticking = new BitSet();
+
+  /** For each clock, the picoseconds since it last ticked. */
+  private final long[] phases;
 
   /** Positions are those of this list, whose other ports are ignored. */
   public ClockSchedule(List<Port> inputs) {
@@ -26,15 +29,33 @@ public final class ClockSchedule {
       }
     }
     clocks = found.toArray();
+    phases = new long[clocks.length];
+    if (clocks.length == 1) {
+      ticking.set(clocks[0]);
+    }
   }
 
-  /** Moves to the next cycle; call it before the first too. */
-  public void advance() {
-    long wait = clocks.length == 0 ? PERIOD_WITHOUT_CLOCKS : Long.MAX_VALUE;
-    for (int clock : clocks) {
-      wait = Math.min(wait, period(clock) - time % period(clock));
+  /**
+   * Moves to the next cycle, the first one too, and gives the positions of the clocks that tick in
+   * it. The next call changes that set, and the caller must not.
+   */
+  public BitSet advance() {
+    if (clocks.length > 1) {
+      advanceSeveral();
     }
-    time += wait;
+    return ticking;
+  }
+
+  private void advanceSeveral() {
+    long wait = Long.MAX_VALUE;
+    for (int i = 0; i < clocks.length; i++) {
+      wait = Math.min(wait, period(clocks[i]) - phases[i]);
+    }
+    for (int i = 0; i < clocks.length; i++) {
+      boolean ticks = phases[i] + wait == period(clocks[i]);
+      phases[i] = ticks ? 0 : phases[i] + wait;
+      ticking.set(clocks[i], ticks);
+    }
   }
 
   /** Moves to the next cycle, and sets the entry of each clock to whether it ticks then. */
@@ -47,10 +68,10 @@ public final class ClockSchedule {
 
   /** Whether the input at this position is a clock that ticks in this cycle. */
   public boolean ticks(int position) {
-    return inputs.get(position).isClock() && time % period(position) == 0;
+    return ticking.get(position);
   }
 
-  private int period(int clock) {
-    return Math.max(1, inputs.get(clock).period());
+  private long period(int clock) {
+    return Math.max(1, inputs.get(clock).picoseconds());
   }
 }

@@ -16,7 +16,7 @@ public final class Clocks {
   /** The input position of a clock that runs freely. */
   public static final int FREE = -1;
 
-  private record Source(int input, int period) {}
+  private record Source(int input, long picoseconds) {}
 
   private final Graph graph;
   private final List<Source> sources = new ArrayList<>();
@@ -28,7 +28,7 @@ public final class Clocks {
     List<Port> inputs = flat.top().inputs();
     for (int i = 0; i < inputs.size(); i++) {
       if (inputs.get(i).isClock()) {
-        add(flat.inputNode(i), new Source(i, inputs.get(i).period()));
+        add(flat.inputNode(i), new Source(i, inputs.get(i).picoseconds()));
       }
     }
     for (int node = 0; node < graph.size(); node++) {
@@ -36,7 +36,7 @@ public final class Clocks {
         External box = graph.detail(graph.operand(node, 0), External.class);
         Port port = box.outputs().get(graph.parameter(node));
         if (port.isClock()) {
-          add(node, new Source(FREE, port.period()));
+          add(node, new Source(FREE, port.picoseconds()));
         }
       } else if (graph.detail(node) instanceof Detail.Timed timed) {
         fallingEdges |= timed.fallingEdge();
@@ -58,8 +58,8 @@ public final class Clocks {
     return sources.get(clock).input();
   }
 
-  int period(int clock) {
-    return sources.get(clock).period();
+  public long picoseconds(int clock) {
+    return sources.get(clock).picoseconds();
   }
 
   /** Whether anything acts on a falling edge. */

@@ -6,6 +6,7 @@ import espalier.netlist.internal.ir.Graph;
 import espalier.netlist.internal.ir.IntList;
 import espalier.netlist.internal.ir.Op;
 import espalier.netlist.internal.ir.Semantics;
+import espalier.netlist.internal.ir.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -15,7 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 
 /** Evaluates a graph node by node on {@link BV}. Plain rather than fast: it is the oracle. */
-public final class Interpreter implements Core {
+public final class Interpreter extends Core {
   private final Graph graph;
   private final Clocks clocks;
   private final BV[] values;
@@ -23,17 +24,26 @@ public final class Interpreter implements Core {
   private final IntList logic = new IntList();
   private final IntList clocked = new IntList();
   private final IntList asynchronous = new IntList();
-  private boolean stale = true;
+
+  /** The inputs and the outputs of black boxes, which the engine writes as words. */
+  private final Map<Integer, Integer> slots = new HashMap<>();
+
+  private final long[] words;
+  private long evaluatedAt = -1;
 
   public Interpreter(Graph graph, Clocks clocks) {
     this.graph = graph;
     this.clocks = clocks;
     this.values = new BV[graph.size()];
+    int size = 0;
     for (int node = 0; node < values.length; node++) {
       Op op = graph.op(node);
       values[node] = powerUpValue(node);
-      if (op.isPure() || op == Op.BUFFER || op == Op.OUTPUT || op == Op.READ) {
+      if (Cones.isLogic(op)) {
         logic.add(node);
+      } else if (op == Op.INPUT || op == Op.INSTANCE_OUTPUT) {
+        slots.put(node, size);
+        size += Words.count(graph.width(node));
       } else if (op.isClocked()) {
         clocked.add(node);
       } else if (op == Op.MEMORY) {
@@ -43,40 +53,67 @@ public final class Interpreter implements Core {
         asynchronous.add(node);
       }
     }
+    this.words = new long[size];
   }
 
   private BV powerUpValue(int node) {
-    int source = graph.op(node) == Op.REGISTER ? graph.operand(node, Op.RESET_VALUE) : node;
-    BV constant = graph.constant(source);
+    BV constant = graph.op(node) == Op.REGISTER ? graph.powerUp(node) : graph.constant(node);
     return constant != null ? constant : BV.zero(graph.width(node));
   }
 
   private BV[] initialWords(int memory) {
     Detail.Memory detail = graph.detail(memory, Detail.Memory.class);
-    BV[] words = Arrays.copyOf(detail.contents().toArray(new BV[0]), detail.depth());
-    Arrays.fill(words, detail.contents().size(), words.length, BV.zero(graph.width(memory)));
+    BV[] contents = Arrays.copyOf(detail.contents().toArray(new BV[0]), detail.depth());
+    Arrays.fill(contents, detail.contents().size(), contents.length, BV.zero(graph.width(memory)));
+    return contents;
+  }
+
+  @Override
+  protected long[] words() {
     return words;
   }
 
   @Override
-  public void set(int node, BV value) {
-    stale |= !value.equals(values[node]);
-    values[node] = value;
+  protected int slot(int node) {
+    return slots.getOrDefault(node, Graph.NONE);
   }
 
   @Override
-  public BV get(int node) {
-    if (!graph.op(node).isClocked() && graph.op(node) != Op.INSTANCE_OUTPUT) {
+  protected BV get(int node) {
+    if (!graph.op(node).isClocked()) {
       evaluate();
     }
     return values[node];
   }
 
+  @Override
+  protected View view(int[] nodes, boolean followsInputs) {
+    return new View(this, graph, nodes, true) {
+      @Override
+      protected void fill() {
+        for (int i = 0; i < nodes.length; i++) {
+          Words.write(get(nodes[i]), words(), offset(i));
+        }
+      }
+    };
+  }
+
+  @Override
+  protected void setRegister(int register, BV value) {
+    values[register] = value;
+  }
+
   private void evaluate() {
-    for (int i = 0; stale && i < logic.size(); i++) {
+    if (evaluatedAt == version()) {
+      return;
+    }
+    evaluatedAt = version();
+    for (Map.Entry<Integer, Integer> slot : slots.entrySet()) {
+      values[slot.getKey()] = Words.toBV(graph.width(slot.getKey()), words, slot.getValue());
+    }
+    for (int i = 0; i < logic.size(); i++) {
       values[logic.get(i)] = compute(logic.get(i));
     }
-    stale = false;
   }
 
   private BV compute(int node) {
@@ -94,23 +131,31 @@ public final class Interpreter implements Core {
   }
 
   @Override
-  public boolean resetAsynchronously() {
+  protected boolean resetIsDue() {
+    return !dueResets().isEmpty();
+  }
+
+  @Override
+  protected void resetAsynchronously() {
+    for (int register : dueResets()) {
+      values[register] = operand(register, Op.RESET_VALUE);
+    }
+  }
+
+  private List<Integer> dueResets() {
+    evaluate();
     List<Integer> reset = new ArrayList<>();
     for (int i = 0; i < asynchronous.size(); i++) {
-      evaluate();
       int register = asynchronous.get(i);
       if (inReset(register) && !values[register].equals(operand(register, Op.RESET_VALUE))) {
         reset.add(register);
       }
     }
-    for (int register : reset) {
-      set(register, operand(register, Op.RESET_VALUE));
-    }
-    return !reset.isEmpty();
+    return reset;
   }
 
   @Override
-  public int edge(BitSet ticking, boolean falling) {
+  protected int edge(BitSet ticking, boolean falling) {
     evaluate();
     int failed = Graph.NONE;
     Map<Integer, BV> next = new HashMap<>();
@@ -123,13 +168,16 @@ public final class Interpreter implements Core {
       }
       switch (graph.op(node)) {
         case WRITE -> writes.add(node);
-        case ASSERT ->
-            failed = failed == Graph.NONE && operand(node, Op.HOLDS).isZero() ? node : failed;
+        case ASSERT -> {
+          boolean fails = Monitors.canFail(graph, node) && operand(node, Op.HOLDS).isZero();
+          failed = fails && failed == Graph.NONE ? node : failed;
+        }
+        case PRINT -> {}
         default -> next.put(node, nextValue(node));
       }
     }
     writes.forEach(this::write);
-    next.forEach(this::set);
+    next.forEach(this::setRegister);
     return failed;
   }
 
@@ -152,38 +200,36 @@ public final class Interpreter implements Core {
   }
 
   private BV read(int memory, BV address) {
-    BV[] words = wordsOf(memory);
+    BV[] contents = wordsOf(memory);
     long index = address.longValue();
-    return index < words.length ? words[(int) index] : BV.zero(graph.width(memory));
+    return index < contents.length ? contents[(int) index] : BV.zero(graph.width(memory));
   }
 
   private void write(int port) {
-    BV[] words = wordsOf(graph.operand(port, Op.PORT_MEMORY));
+    BV[] contents = wordsOf(graph.operand(port, Op.PORT_MEMORY));
     long address = operand(port, Op.PORT_ADDRESS).longValue();
     BV data = operand(port, Op.WRITE_DATA);
     BV mask = operand(port, Op.WRITE_MASK);
-    if (address >= words.length || mask.isZero()) {
+    if (address >= contents.length || mask.isZero()) {
       return;
     }
     int laneWidth = data.width() / mask.width();
     List<BV> lanes = new ArrayList<>();
     for (int lane = mask.width() - 1; lane >= 0; lane--) {
-      BV source = mask.testBit(lane) ? data : words[(int) address];
+      BV source = mask.testBit(lane) ? data : contents[(int) address];
       lanes.add(source.select(lane * laneWidth, laneWidth));
     }
-    words[(int) address] = BV.concat(lanes);
-    stale = true;
+    contents[(int) address] = BV.concat(lanes);
   }
 
   @Override
-  public BV readMemory(int memory, int address) {
+  protected BV readMemory(int memory, int address) {
     return wordsOf(memory)[address];
   }
 
   @Override
-  public void writeMemory(int memory, int address, BV word) {
+  protected void writeMemory(int memory, int address, BV word) {
     wordsOf(memory)[address] = word;
-    stale = true;
   }
 
   private BV[] wordsOf(int memory) {

@@ -1,9 +1,10 @@
 package espalier.sim.internal.start;
 
+import espalier.dsl.Design;
+import espalier.dsl.internal.bridge.Dsl;
 import espalier.netlist.internal.passes.Flat;
 import espalier.sim.internal.compiler.CompiledCore;
 import espalier.sim.internal.engine.Clocks;
-import espalier.sim.internal.engine.CycleEngine;
 import espalier.sim.internal.engine.Engine;
 import espalier.sim.internal.engine.Interpreter;
 
@@ -17,16 +18,25 @@ public final class Engines {
 
   private Engines() {}
 
+  /** A design as the simulator takes it. */
+  public static Flat flatten(Design design) {
+    return Flat.of(Dsl.get().elaborate(design), true);
+  }
+
+  public static Engine compiled(Design design) {
+    return compiled(flatten(design));
+  }
+
   /** The oracle, which starts at once and runs slowly. */
   public static Engine interpreted(Flat flat) {
     Clocks clocks = new Clocks(flat);
-    return new CycleEngine(flat, clocks, new Interpreter(flat.graph(), clocks));
+    return new Engine(flat, clocks, new Interpreter(flat.graph(), clocks));
   }
 
   /** The engine that runs the design as JVM bytecode. */
   public static Engine compiled(Flat flat) {
     Clocks clocks = new Clocks(flat);
-    return new CycleEngine(flat, clocks, new CompiledCore(flat, clocks));
+    return new Engine(flat, clocks, new CompiledCore(flat, clocks));
   }
 
   /** Whichever engine is likely to finish a run of this length sooner. */

@@ -1,9 +1,10 @@
 package espalier.sim.internal.stimulus;
 
-import espalier.netlist.BV;
 import espalier.netlist.internal.ir.Port;
-import espalier.netlist.internal.ir.Words;
+import espalier.sim.internal.engine.Engine;
 import espalier.sim.internal.engine.Packing;
+import espalier.sim.internal.engine.Tap;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -12,28 +13,41 @@ import java.util.List;
  */
 public final class Checksum {
   /** Both the first value and the factor of each step. */
-  public static final long ODD = 0x9e3779b97f4a7c15L;
+  private static final long ODD = 0x9e3779b97f4a7c15L;
 
-  private final Packing packing;
+  /** One word of an output, and its place in a packed word, of which it may be the last part. */
+  private record Field(Tap output, int word, int shift, boolean endsWord) {}
+
+  private final Field[] fields;
   private long value = ODD;
 
-  public Checksum(List<Port> outputs) {
-    this.packing = Packing.ofOutputs(outputs);
-  }
-
-  /** Takes the outputs of one cycle. */
-  public void add(List<BV> outputs) {
-    long[] words = new long[packing.words()];
+  public Checksum(Engine engine) {
+    List<Port> outputs = engine.flat().top().outputs();
+    Packing packing = Packing.ofOutputs(outputs);
+    List<Field> found = new ArrayList<>();
     for (int port = 0; port < outputs.size(); port++) {
-      long[] own = Words.of(outputs.get(port));
-      for (int i = 0; i < own.length; i++) {
-        words[packing.firstWord(port) + i] |= own[i] << packing.shift(port);
+      Tap output = engine.tap(engine.flat().outputNode(port));
+      for (int word = 0; word < packing.wordsOf(port); word++) {
+        boolean endsWord =
+            port + 1 == outputs.size()
+                || packing.firstWord(port + 1) > packing.firstWord(port) + word;
+        found.add(new Field(output, word, packing.shift(port), endsWord));
       }
     }
-    for (long word : words) {
-      value = (value ^ word) * ODD;
-      value ^= value >>> Integer.SIZE;
+    this.fields = found.toArray(new Field[0]);
+  }
+
+  /** Takes the outputs of this cycle. */
+  public void add() {
+    long sum = value;
+    for (Field field : fields) {
+      sum ^= field.output.word(field.word) << field.shift;
+      if (field.endsWord) {
+        sum *= ODD;
+        sum ^= sum >>> Integer.SIZE;
+      }
     }
+    value = sum;
   }
 
   public long value() {

@@ -21,6 +21,7 @@ final class CellSplitter {
 
   private final char delimiter;
   private final Feed feed = new Feed();
+  private boolean commentHidCells;
   private @Nullable Iterator<CSVRecord> records;
 
   /** A space stands for any run of spaces and tabs. */
@@ -31,6 +32,7 @@ final class CellSplitter {
   /** The trimmed cells up to the last that is not empty, or null if the quotes do not pair up. */
   @Nullable List<String> split(String line) {
     String text = withoutComment(line);
+    commentHidCells = line.indexOf(delimiter, text.length()) >= 0;
     feed.text = (delimiter == ' ' ? text.strip().replaceAll("\\s+", " ") : text) + "\n";
     feed.position = 0;
     List<String> cells = new ArrayList<>();
@@ -50,6 +52,11 @@ final class CellSplitter {
     }
     // A spreadsheet puts quotes around a comment that holds the delimiter.
     return !cells.isEmpty() && startsComment(cells.get(0), 0) ? List.of() : cells;
+  }
+
+  /** Whether the latest line had a delimiter in its comment. */
+  boolean commentHidCells() {
+    return commentHidCells;
   }
 
   private CSVFormat format() {

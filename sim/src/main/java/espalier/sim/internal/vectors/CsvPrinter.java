@@ -20,7 +20,7 @@ public final class CsvPrinter {
     this.out = out;
     Object[] names = new Object[ports.size()];
     for (int i = 0; i < names.length; i++) {
-      names[i] = ports.get(i).name();
+      names[i] = ColumnNames.cell(ports.get(i).name());
     }
     text.append(CSVFormat.RFC4180.format(names)).append('\n');
   }

@@ -1,9 +1,11 @@
 package espalier.sim.internal.vectors;
 
+import espalier.netlist.EspalierException;
 import espalier.netlist.internal.ir.Definition;
 import espalier.netlist.internal.ir.Port;
 import espalier.support.internal.text.Suggestions;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -23,12 +25,24 @@ final class Header {
   private static final String DELIMITERS = ",;\t| ";
   private static final int LINES_SEARCHED = 1000;
 
+  /** Names of columns that number the rows, as {@link #loose} gives them. */
+  private static final Set<String> COUNTERS =
+      Set.of(
+          "cycle", "cycles", "step", "time", "row", "line", "no", "nr", "id", "test", "case",
+          "index");
+
   private final NumberedLines lines;
   private final Definition design;
   private final Map<String, List<Column>> byName = new LinkedHashMap<>();
   private final Map<String, List<String>> byLooseName = new HashMap<>();
   private final Candidate chosen;
   private final List<@Nullable Column> columns = new ArrayList<>();
+  private final BitSet remarks = new BitSet();
+
+  /** Remarks that could be meant for an output that has no column, until one has been seen. */
+  private final BitSet doubtful = new BitSet();
+
+  private final long row;
 
   /** Reads up to and including the header. */
   Header(NumberedLines lines, Definition design) {
@@ -40,16 +54,72 @@ final class Header {
     chosen = search(seen);
     refuseValuesAbove(seen.subList(0, chosen.index));
     lines.giveBack(seen.subList(chosen.index + 1, seen.size()));
-    bind(seen.get(chosen.index).number());
+    row = seen.get(chosen.index).number();
+    bind();
   }
 
   CellSplitter splitter() {
     return chosen.splitter;
   }
 
-  /** An entry is null where the header's cell is empty. */
+  /** An entry is null where the header's cell is empty, or stands above remarks. */
   List<@Nullable Column> columns() {
     return columns;
+  }
+
+  boolean holdsRemarks(int column) {
+    return remarks.get(column);
+  }
+
+  /**
+   * A column of values under an unknown name was meant to be checked, so it must not pass for
+   * remarks.
+   */
+  void checkRemark(int column, String cell) {
+    if (doubtful.get(column) && !cell.isEmpty()) {
+      doubtful.clear(column);
+      if (startsLikeValue(cell) && !cell.contains(" ")) {
+        throw notAPort(column);
+      }
+    }
+  }
+
+  /** Tells the user of each column that is left out. */
+  void noteRemarks() {
+    for (int column = remarks.nextSetBit(0); column >= 0; column = remarks.nextSetBit(column + 1)) {
+      lines.notice(
+          "column "
+              + (column + 1)
+              + ", "
+              + CellValues.quote(chosen.cells.get(column))
+              + ", is not a port of "
+              + design.name()
+              + ", so it is taken as remarks");
+    }
+  }
+
+  private EspalierException notAPort(int column) {
+    String cell = chosen.cells.get(column);
+    return lines.error(
+        row,
+        column,
+        "",
+        CellValues.quote(cell)
+            + " is not a port of "
+            + design.name()
+            + "; "
+            + Suggestions.hint(cell, byName.keySet()));
+  }
+
+  /** The ports that a cell may mean, with or without the apostrophe of {@link ColumnNames}. */
+  private List<String> namesFor(String cell) {
+    if (byName.containsKey(cell)) {
+      return List.of(cell);
+    }
+    if (cell.startsWith("'") && byName.containsKey(cell.substring(1))) {
+      return List.of(cell.substring(1));
+    }
+    return byLooseName.getOrDefault(loose(cell), List.of());
   }
 
   /** Whether a row repeats the header, as where two files were joined. */
@@ -113,7 +183,7 @@ final class Header {
   private int score(List<String> cells, boolean commented) {
     int known = 0;
     for (String cell : cells) {
-      known += byLooseName.containsKey(loose(cell)) ? 1 : 0;
+      known += namesFor(cell).isEmpty() ? 0 : 1;
     }
     boolean allKnown = known == cells.size();
     if (cells.isEmpty() || (commented && !allKnown)) {
@@ -147,10 +217,20 @@ final class Header {
     }
   }
 
-  private void bind(long row) {
+  private void bind() {
     Set<Column> bound = new HashSet<>();
     for (String cell : chosen.cells) {
-      columns.add(cell.isEmpty() ? null : bindColumn(row, cell, bound));
+      if (!cell.isEmpty() && namesFor(cell).isEmpty()) {
+        if (chosen.score == 0 || Suggestions.nearest(cell, byName.keySet()).isPresent()) {
+          throw notAPort(columns.size());
+        }
+        remarks.set(columns.size());
+        doubtful.set(columns.size(), !COUNTERS.contains(loose(cell)));
+      }
+      columns.add(cell.isEmpty() || remarks.get(columns.size()) ? null : bindColumn(cell, bound));
+    }
+    if (bound.stream().filter(Column::expected).count() == design.outputs().size()) {
+      doubtful.clear();
     }
     List<String> missing = new ArrayList<>();
     for (int position = 0; position < design.inputs().size(); position++) {
@@ -167,14 +247,10 @@ final class Header {
   }
 
   /** The second column of an inout holds its expected level. */
-  private Column bindColumn(long row, String cell, Set<Column> bound) {
-    List<String> names =
-        byName.containsKey(cell) ? List.of(cell) : byLooseName.getOrDefault(loose(cell), List.of());
+  private Column bindColumn(String cell, Set<Column> bound) {
+    List<String> names = namesFor(cell);
     String problem;
-    if (names.isEmpty()) {
-      problem =
-          "is not a port of " + design.name() + "; " + Suggestions.hint(cell, byName.keySet());
-    } else if (names.size() > 1) {
+    if (names.size() > 1) {
       problem = "could be any of " + few(names) + "; spell it exactly";
     } else {
       for (Column column : byName.getOrDefault(names.get(0), List.of())) {

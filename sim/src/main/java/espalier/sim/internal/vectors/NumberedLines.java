@@ -52,6 +52,10 @@ final class NumberedLines implements AutoCloseable {
     returned.addAll(lines);
   }
 
+  void notice(String text) {
+    System.err.println(file + ": notice: " + text);
+  }
+
   EspalierException error(String problem) {
     return new EspalierException(file + ": " + problem);
   }

@@ -23,6 +23,7 @@ public final class VectorReader implements Rows {
   private final ClockSchedule schedule;
   private final BV[] idle;
   private long row;
+  private boolean anyExpected;
 
   private VectorReader(NumberedLines lines, Definition design) {
     this.lines = lines;
@@ -60,14 +61,39 @@ public final class VectorReader implements Rows {
       if (cells == null) {
         throw lines.error(line.number(), "a quote is not closed at the end of its cell; remove it");
       } else if (!cells.isEmpty() && !header.isRepeatedBy(cells)) {
+        boolean first = row == 0;
         row = line.number();
-        return parse(cells);
+        refuseCommentInRemark(cells.size());
+        Row parsed = parse(cells);
+        if (first) {
+          header.noteRemarks();
+        }
+        return parsed;
       }
     }
     if (row == 0) {
       throw lines.error("there are no values below the header; add a row for each cycle");
     }
+    if (!anyExpected && hasExpectedValues()) {
+      anyExpected = true;
+      lines.notice("the columns of outputs are empty, so no value was checked against them");
+    }
     return null;
+  }
+
+  /** A # in a remark would hide the cells after it, and expected values would go unchecked. */
+  private void refuseCommentInRemark(int cells) {
+    List<Header.@Nullable Column> columns = header.columns();
+    if (header.splitter().commentHidCells()
+        && (header.holdsRemarks(cells - 1) || header.holdsRemarks(cells))) {
+      for (int i = cells; i < columns.size(); i++) {
+        if (columns.get(i) != null) {
+          throw lines.error(
+              row,
+              "a remark has # or //, which hides the cells after it; put the remark in quotes");
+        }
+      }
+    }
   }
 
   private Row parse(List<String> cells) {
@@ -78,7 +104,9 @@ public final class VectorReader implements Rows {
     for (int i = 0; i < Math.max(cells.size(), columns.size()); i++) {
       String cell = i < cells.size() ? cells.get(i) : "";
       Header.Column column = i < columns.size() ? columns.get(i) : null;
-      if (column == null) {
+      if (header.holdsRemarks(i)) {
+        header.checkRemark(i, cell);
+      } else if (column == null) {
         if (!cell.isEmpty()) {
           String problem = " has no port name above it; name its column, or start a comment with #";
           throw lines.error(row, i, "", CellValues.quote(cell) + problem);
@@ -92,6 +120,7 @@ public final class VectorReader implements Rows {
               "the cell is empty; give each input a value in every row");
         }
       } else if (column.expected()) {
+        anyExpected = true;
         outputs[column.position()] = value(cell, i, column.port());
       } else {
         inputs[column.position()] = value(cell, i, column.port());

@@ -30,7 +30,7 @@ public final class VectorWriter {
     this.out = out;
     ports.addAll(inputs);
     ports.addAll(outputs);
-    print(ports.stream().map(Port::name).toArray());
+    print(ports.stream().map(port -> ColumnNames.cell(port.name())).toArray());
   }
 
   /** A writer that leaves out the expected values, unless a row would then be empty. */

@@ -1,183 +1,183 @@
 package espalier.sim.internal.wave;
 
-import espalier.backend.internal.signals.HdlNames;
-import espalier.netlist.BV;
 import espalier.netlist.internal.ir.Graph;
-import espalier.netlist.internal.ir.Netlist;
-import espalier.netlist.internal.ir.Op;
 import espalier.netlist.internal.passes.Flat;
-import espalier.sim.internal.engine.Clocks;
 import espalier.sim.internal.engine.Engine;
+import espalier.sim.internal.engine.View;
 import espalier.support.internal.files.AtomicFiles;
 import java.io.IOException;
-import java.io.Writer;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Deque;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Streams a value change dump of every signal that the HDL names, under those names. Inputs change
+ * Streams a value change dump of the signals that the HDL names, under those names. Inputs change
  * and clocks fall halfway between two rising edges.
  */
 public final class VcdWriter implements Engine.Observer, AutoCloseable {
-  /** In units of 100 ps, half of any whole number of nanoseconds is whole too. */
-  private static final int UNITS_PER_HALF_NANOSECOND = 5;
+  /** The first in which half of every period is whole is used. Each is a tenth of the last. */
+  private static final List<String> TIMESCALES = List.of("100ps", "10ps", "1ps", "100fs");
 
-  private static final int NANOSECONDS_WITHOUT_CLOCK = 10;
-  private static final int BUFFER_SIZE = 1 << 14;
+  private static final int TENTHS_OF_PICOSECONDS_IN_COARSEST = 1000;
+  private static final long PICOSECONDS_WITHOUT_CLOCK = 10_000;
 
-  /** One flat node, which several scopes may show. */
-  private static final class Trace {
-    final int node;
-    final int clock;
-    final String code;
-    @Nullable BV shown;
-
-    Trace(int node, int clock, String code) {
-      this.node = node;
-      this.clock = clock;
-      this.code = code;
-    }
-  }
+  private record ClockTrace(int clock, long ending) {}
 
   private final Engine engine;
-  private final Path file;
+  private final long firstCycle;
+  private final long lastCycle;
   private final AtomicFiles files = new AtomicFiles();
-  private final Writer out;
-  private final StringBuilder text = new StringBuilder();
-  private final Map<Integer, Trace> traces = new LinkedHashMap<>();
-  private long time;
-  private long halfGap = (long) NANOSECONDS_WITHOUT_CLOCK * UNITS_PER_HALF_NANOSECOND;
+  private final VcdText text;
+  private final List<Traces> traces = new ArrayList<>();
+  private final List<ClockTrace> clocks = new ArrayList<>();
+  private final boolean[] high;
 
-  /** Starts to observe the engine. Nothing appears at the path until {@link #commit}. */
+  /** The timescale, in tenths of a picosecond. */
+  private final long unit;
+
+  private long time;
+  private long gap;
+  private long halfGap;
+  private boolean started;
+  private boolean ended;
+
+  /** Starts to observe all of the engine. Nothing appears at the path until {@link #commit}. */
   public VcdWriter(Engine engine, Path file) {
+    this(engine, file, engine.flat().scopes().subList(0, 1), 0, Long.MAX_VALUE);
+  }
+
+  /** Shows the top module's ports and all within some scopes, from one cycle to another. */
+  public VcdWriter(
+      Engine engine, Path file, List<Flat.Scope> scopes, long firstCycle, long lastCycle) {
     this.engine = engine;
-    this.file = file;
-    declare(HdlNames.of(engine.flat().top()));
-    this.out = files.open(file);
+    this.firstCycle = firstCycle;
+    this.lastCycle = lastCycle;
+    int scale = 0;
+    long tenths = TENTHS_OF_PICOSECONDS_IN_COARSEST;
+    for (int clock = 0; clock < engine.clocks().count(); clock++) {
+      for (; 5 * engine.clocks().picoseconds(clock) % tenths != 0; tenths /= 10) {
+        scale++;
+      }
+    }
+    this.unit = tenths;
+    setGap(0);
+    VcdHeader header = new VcdHeader(engine.flat(), scopes, TIMESCALES.get(scale));
+    trace(header.codes());
+    this.high = new boolean[clocks.size()];
+    try {
+      this.text = new VcdText(bytesTo(files.open(file)), file);
+      text.text(header.text());
+    } catch (RuntimeException e) {
+      files.close();
+      throw e;
+    }
     engine.observe(this);
   }
 
-  private void declare(HdlNames names) {
-    Clocks clocks = new Clocks(engine.flat());
-    text.append("$version Espalier $end\n$timescale 100ps $end\n");
-    Deque<Flat.Scope> open = new ArrayDeque<>();
-    for (Flat.Scope scope : engine.flat().scopes()) {
-      Flat.Scope parent = scope.parent();
-      for (; !Objects.equals(open.peek(), parent); open.pop()) {
-        text.append("$upscope $end\n");
+  private static OutputStream bytesTo(java.io.Writer out) {
+    return new OutputStream() {
+      @Override
+      public void write(int letter) throws IOException {
+        out.write(letter);
       }
-      open.push(scope);
-      String name =
-          parent == null
-              ? names.module(scope.module())
-              : names.node(parent.module(), scope.instance());
-      text.append("$scope module ").append(name).append(" $end\n");
-      declareSignals(scope, names, clocks);
-    }
-    text.append("$upscope $end\n".repeat(open.size())).append("$enddefinitions $end\n");
+
+      @Override
+      public void write(byte[] letters, int from, int count) throws IOException {
+        out.write(new String(letters, from, count, StandardCharsets.UTF_8));
+      }
+    };
   }
 
-  private void declareSignals(Flat.Scope scope, HdlNames names, Clocks clocks) {
-    Netlist module = scope.module();
-    Set<String> declared = new HashSet<>();
-    for (int i = 0; i < module.ports().size(); i++) {
-      String name = names.ports(module).get(i);
-      declared.add(name);
-      declareSignal(name, scope.flatNode(module.portNode(i)), clocks);
-    }
-    for (int node = 0; node < module.graph().size(); node++) {
-      boolean hasValue = module.graph().width(node) > 0 && module.graph().op(node) != Op.MEMORY;
-      String name = hasValue ? names.node(module, node) : null;
-      if (name != null && declared.add(name)) {
-        declareSignal(name, scope.flatNode(node), clocks);
+  private void trace(Map<Integer, String> codes) {
+    Graph graph = engine.flat().graph();
+    List<Integer> data = new ArrayList<>();
+    for (Map.Entry<Integer, String> signal : codes.entrySet()) {
+      int clock = engine.clocks().find(signal.getKey());
+      if (clock == Graph.NONE) {
+        data.add(signal.getKey());
+      } else {
+        clocks.add(new ClockTrace(clock, VcdText.ending(signal.getValue(), 1)));
       }
     }
+    data.sort(Comparator.comparingInt(graph::width));
+    for (View view : engine.views(data.stream().mapToInt(Integer::intValue).toArray())) {
+      traces.add(new Traces(view, graph, codes));
+    }
   }
 
-  private void declareSignal(String name, int node, Clocks clocks) {
-    Trace trace = traces.get(node);
-    if (trace == null) {
-      trace = new Trace(node, clocks.find(node), code(traces.size()));
-      traces.put(node, trace);
-    }
-    int width = engine.flat().graph().width(node);
-    text.append("$var wire ").append(width).append(' ').append(trace.code).append(' ').append(name);
-    text.append(width == 1 ? "" : " [" + (width - 1) + ":0]").append(" $end\n");
-  }
-
-  /** A number in the printable characters after the dollar sign, so that none spells a keyword. */
-  private static String code(int number) {
-    int radix = '~' - '$';
-    StringBuilder code = new StringBuilder();
-    for (int rest = number; rest > 0 || code.isEmpty(); rest /= radix) {
-      code.append((char) ('$' + 1 + rest % radix));
-    }
-    return code.toString();
+  private void setGap(long picoseconds) {
+    gap = picoseconds;
+    halfGap = 5 * (gap == 0 ? PICOSECONDS_WITHOUT_CLOCK : gap) / unit;
   }
 
   @Override
-  public void beforeRise(long gap) {
-    halfGap = (gap == 0 ? NANOSECONDS_WITHOUT_CLOCK : gap) * UNITS_PER_HALF_NANOSECOND;
+  public void beforeRise(long picoseconds) {
+    if (picoseconds != gap) {
+      setGap(picoseconds);
+    }
     sampleLow();
   }
 
+  /** The sample after the last cycle closes the window, as one closes a whole run. */
   private void sampleLow() {
     time += time == 0 ? 0 : halfGap;
-    sample(new BitSet());
+    if (!ended && engine.cycle() >= firstCycle) {
+      ended = engine.cycle() > lastCycle;
+      if (started || !ended) {
+        sample(null);
+      }
+    }
   }
 
   @Override
-  public void afterRise(BitSet clocks) {
+  public void afterRise(BitSet ticking) {
     time += halfGap;
-    sample(clocks);
+    if (started && !ended) {
+      sample(ticking);
+    }
   }
 
-  private void sample(BitSet high) {
-    text.append('#').append(time).append(time == 0 ? "\n$dumpvars\n" : "\n");
-    for (Trace trace : traces.values()) {
-      BV value =
-          trace.clock == Graph.NONE ? engine.value(trace.node) : BV.bool(high.get(trace.clock));
-      if (!value.equals(trace.shown)) {
-        trace.shown = value;
-        if (value.width() == 1) {
-          text.append(value.longValue());
-        } else {
-          text.append('b').append(binary(value)).append(' ');
-        }
-        text.append(trace.code).append('\n');
+  private void sample(@Nullable BitSet ticking) {
+    engine.settle();
+    text.time(time);
+    if (!started) {
+      text.text("$dumpvars\n");
+    }
+    for (int i = 0; i < high.length; i++) {
+      boolean now = ticking != null && ticking.get(clocks.get(i).clock());
+      if (now != high[i] || !started) {
+        high[i] = now;
+        text.bit(now ? 1 : 0, clocks.get(i).ending());
       }
     }
-    text.append(time == 0 ? "$end\n" : "");
-    if (text.length() >= BUFFER_SIZE) {
-      flush();
+    for (Traces each : traces) {
+      if (started) {
+        each.writeChanges(text);
+      } else {
+        each.writeAll(text);
+      }
+    }
+    if (!started) {
+      text.text("$end\n");
+      started = true;
     }
   }
 
-  private static String binary(BV value) {
-    return value.width() <= Long.SIZE ? Long.toBinaryString(value.longValue()) : value.toString(2);
-  }
-
-  private void flush() {
-    try {
-      out.append(text);
-      text.setLength(0);
-    } catch (IOException e) {
-      throw AtomicFiles.cannotWrite(file, e);
-    }
+  /** Whether any cycle so far has been within the window. */
+  public boolean hasStarted() {
+    return started;
   }
 
   /** Ends the dump with the present values, and puts the file in its place. */
   public void commit() {
     sampleLow();
-    flush();
+    text.flush();
     files.commit();
   }
 

@@ -1,4 +1,4 @@
-package espalier.sim.internal.engine;
+package espalier.sim.internal.access;
 
 import static espalier.dsl.internal.trace.Errors.error;
 
@@ -63,6 +63,16 @@ public final class SignalIndex {
       throw error(path + " is a signal, not a memory; read it with get");
     }
     return signal.node();
+  }
+
+  /** The scope of the instance at a path. */
+  public Flat.Scope instance(String path) {
+    Flat.Scope scope = flat.scopes().get(0);
+    int start = 0;
+    for (int dot; (dot = path.indexOf('.', start)) >= 0; start = dot + 1) {
+      scope = child(scope, path.substring(0, dot), start);
+    }
+    return child(scope, path, start);
   }
 
   private boolean isMemory(Signal signal) {

@@ -1,0 +1,107 @@
+package espalier.sim.internal.access;
+
+import static espalier.dsl.internal.trace.Errors.error;
+
+import espalier.netlist.EspalierException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lets one thread at a time into a simulation, and refuses a second that comes while the first is
+ * inside. Any thread may come once the last has left.
+ *
+ * <p>A lock would cost as much as a small design's whole cycle. So a thread that has had many turns
+ * in a row is favoured: it only notes that it is inside, with no fence. Whoever ends that favour
+ * first makes the thread's notes visible, by having the JVM stop it for a look at its stack.
+ */
+public final class Turns {
+  private static final int TURNS_BEFORE_FAVOUR = 1 << 14;
+
+  /** A thread's stay inside, which it must leave. Stays may nest. */
+  public static final class Turn {
+    /** Null in the turn of a thread that holds the lock. */
+    private final @Nullable Thread favourite;
+
+    private final ReentrantLock lock;
+    private final AtomicInteger depth = new AtomicInteger();
+
+    private Turn(@Nullable Thread favourite, ReentrantLock lock) {
+      this.favourite = favourite;
+      this.lock = lock;
+    }
+
+    public void leave() {
+      if (favourite == null) {
+        lock.unlock();
+      } else {
+        depth.lazySet(depth.get() - 1);
+      }
+    }
+  }
+
+  private final ReentrantLock lock = new ReentrantLock();
+  private final Turn locked = new Turn(null, lock);
+  private volatile Turn favoured = locked;
+
+  /** The favour that was last ended, whose thread may not have left yet. */
+  private volatile Turn ended = locked;
+
+  private @Nullable Thread latest;
+  private int inARow;
+
+  public Turn enter() {
+    Turn turn = favoured;
+    if (turn.favourite == Thread.currentThread()) {
+      turn.depth.lazySet(turn.depth.get() + 1);
+      if (favoured == turn) {
+        return turn;
+      }
+      turn.leave();
+    }
+    return enterWithLock();
+  }
+
+  private Turn enterWithLock() {
+    Thread me = Thread.currentThread();
+    // A thread that is inside already must not be refused half way through a call.
+    if (isInside(me)) {
+      lock.lock();
+    } else if (!lock.tryLock()) {
+      throw refusal();
+    }
+    Thread favourite = favoured.favourite;
+    if (favourite != null) {
+      ended = favoured;
+      favoured = locked;
+      if (favourite.getState() == Thread.State.RUNNABLE) {
+        var unused = favourite.getStackTrace();
+      }
+    }
+    if (ended.favourite != me && ended.depth.get() > 0) {
+      lock.unlock();
+      throw refusal();
+    }
+    inARow = latest == me ? inARow + 1 : 0;
+    latest = me;
+    if (inARow < TURNS_BEFORE_FAVOUR || lock.getHoldCount() > 1 || ended.depth.get() > 0) {
+      return locked;
+    }
+    Turn turn = new Turn(me, lock);
+    turn.depth.set(1);
+    inARow = 0;
+    favoured = turn;
+    lock.unlock();
+    return turn;
+  }
+
+  private boolean isInside(Thread me) {
+    return ended.favourite == me && ended.depth.get() > 0;
+  }
+
+  private static EspalierException refusal() {
+    return error(
+        "two threads are using this Simulation at once; let one finish before the other starts,"
+            + " or give each its own Simulation");
+  }
+}

@@ -1,0 +1,77 @@
+package espalier.sim.internal.engine;
+
+import espalier.netlist.BV;
+import espalier.netlist.internal.ir.Port;
+import espalier.netlist.internal.ir.Words;
+
+/** Sets one input of an engine, other than a clock. */
+public final class Input {
+  private final Core core;
+  private final Settling settling;
+  private final Port port;
+  private final long[] words;
+  private final int slot;
+
+  /** Whether it reaches an asynchronous reset or a black box. */
+  private final boolean unsettles;
+
+  private final long idle;
+
+  /** Of a reset: how many edges there had been when it was last made active. */
+  private long raisedAfter = -1;
+
+  Input(Core core, Settling settling, Port port, int node) {
+    this.core = core;
+    this.settling = settling;
+    this.port = port;
+    this.words = core.words();
+    this.slot = core.slot(node);
+    this.unsettles = settling.dependsOn(node);
+    this.idle = port.idleValue().longValue();
+    words[slot] = idle;
+  }
+
+  /** Sets one word, from the least significant. It must have zeros above the port's width. */
+  public void setWord(int index, long word) {
+    if (unsettles && words[slot + index] != word) {
+      beforeChange(word);
+    }
+    words[slot + index] = word;
+    core.inputChanged();
+  }
+
+  private void beforeChange(long word) {
+    if (port.isReset()) {
+      if (word != idle) {
+        raisedAfter = settling.edges();
+      } else if (raisedAfter == settling.edges()) {
+        settling.pulse();
+      }
+    }
+    settling.unsettle();
+  }
+
+  public void set(BV value) {
+    if (value.width() != port.width()) {
+      throw new IllegalArgumentException("expected " + port.width() + " bits, but got " + value);
+    }
+    if (port.width() <= Long.SIZE) {
+      setWord(0, value.longValue());
+      return;
+    }
+    long[] parts = Words.of(value);
+    for (int i = 0; i < parts.length; i++) {
+      setWord(i, parts[i]);
+    }
+  }
+
+  /** What it was last set to. */
+  public BV get() {
+    return Words.toBV(port.width(), words, slot);
+  }
+
+  /** Of a reset or a clock enable. */
+  public boolean isIdle() {
+    return words[slot] == idle;
+  }
+}

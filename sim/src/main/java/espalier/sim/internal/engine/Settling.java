@@ -1,0 +1,131 @@
+package espalier.sim.internal.engine;
+
+import espalier.netlist.BV;
+import espalier.netlist.internal.ir.Detail;
+import espalier.netlist.internal.ir.Graph;
+import espalier.netlist.internal.ir.IntList;
+import espalier.netlist.internal.ir.Op;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Brings asynchronous resets and black boxes to a fixed point. What they do for the sake of a read
+ * is only on trial, and is taken back if an input changes before the edge; so no read has an
+ * effect.
+ */
+final class Settling {
+  private final Core core;
+  private final BlackBoxes boxes;
+  private final IntList registers = new IntList();
+
+  /** All that feeds an asynchronous reset or a black box. */
+  private final BitSet causes;
+
+  /** Whether an edge can raise a reset, or move a loop of black boxes. */
+  private final boolean followsEdges;
+
+  private boolean settled;
+  private long edges;
+  private Runnable onPulse = () -> {};
+
+  /** What the registers held before a reset on trial changed them. */
+  private BV @Nullable [] beforeTrial;
+
+  Settling(Graph graph, Core core, BlackBoxes boxes) {
+    this.core = core;
+    this.boxes = boxes;
+    BitSet resets = new BitSet();
+    for (int node = 0; node < graph.size(); node++) {
+      if (graph.detail(node) instanceof Detail.Register style
+          && style.asynchronousReset()
+          && graph.hasReset(node)) {
+        registers.add(node);
+        resets.set(graph.operand(node, Op.RESET));
+      }
+    }
+    this.causes = Cones.feeding(graph, resets);
+    boolean fromState = false;
+    for (int node = causes.nextSetBit(0); node >= 0; node = causes.nextSetBit(node + 1)) {
+      Op op = graph.op(node);
+      fromState |= !Cones.isLogic(op) && op != Op.INPUT && op != Op.CONSTANT;
+    }
+    this.followsEdges = fromState || boxes.areChained();
+    causes.or(boxes.causes());
+  }
+
+  boolean dependsOn(int node) {
+    return causes.get(node);
+  }
+
+  long edges() {
+    return edges;
+  }
+
+  void onPulse(Runnable listener) {
+    onPulse = listener;
+  }
+
+  /** Settles on trial. */
+  void settle() {
+    if (!settled) {
+      boxes.beginTrial();
+      reachFixedPoint(true);
+    }
+  }
+
+  /** Settles for good. */
+  void commit() {
+    if (!settled) {
+      reachFixedPoint(false);
+    }
+    if (beforeTrial != null) {
+      beforeTrial = null;
+    }
+    boxes.endTrial();
+  }
+
+  /** A reset port that was raised in this cycle is about to be released. */
+  void pulse() {
+    commit();
+    onPulse.run();
+  }
+
+  private void reachFixedPoint(boolean onTrial) {
+    boxes.settle();
+    while (!registers.isEmpty() && core.resetIsDue()) {
+      if (onTrial && beforeTrial == null) {
+        beforeTrial = new BV[registers.size()];
+        for (int i = 0; i < beforeTrial.length; i++) {
+          beforeTrial[i] = core.get(registers.get(i));
+        }
+      }
+      core.resetAsynchronously();
+      core.stateChanged();
+      boxes.settle();
+    }
+    settled = true;
+  }
+
+  /** An input or a word of memory is about to change. */
+  void unsettle() {
+    if (beforeTrial != null) {
+      for (int i = 0; i < beforeTrial.length; i++) {
+        core.setRegister(registers.get(i), beforeTrial[i]);
+      }
+      beforeTrial = null;
+      core.stateChanged();
+    }
+    boxes.undoTrial();
+    settled = false;
+  }
+
+  void afterEdge() {
+    edges++;
+    if (followsEdges) {
+      // A reset that the new state raises acts now, even if the next inputs take it away again.
+      reachFixedPoint(false);
+    } else if (!boxes.isEmpty()) {
+      settled = false;
+    }
+  }
+}

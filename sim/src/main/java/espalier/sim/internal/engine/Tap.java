@@ -1,0 +1,48 @@
+package espalier.sim.internal.engine;
+
+import espalier.netlist.BV;
+import espalier.netlist.internal.ir.Words;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the settled value of one node, as quickly as the engine can. */
+public final class Tap {
+  private final Engine engine;
+  private final int width;
+
+  /** Null if the core always holds the value. */
+  private @Nullable View view;
+
+  private long[] words;
+  private int offset;
+
+  Tap(Engine engine, int width, long[] words, int offset) {
+    this.engine = engine;
+    this.width = width;
+    this.words = words;
+    this.offset = offset;
+  }
+
+  void moveTo(View view, int position) {
+    this.view = view;
+    this.words = view.words();
+    this.offset = view.offset(position);
+  }
+
+  /** One word of the value, from the least significant, with zeros above the width. */
+  public long word(int index) {
+    refresh();
+    return words[offset + index];
+  }
+
+  public BV bits() {
+    refresh();
+    return width <= Long.SIZE ? BV.of(width, words[offset]) : Words.toBV(width, words, offset);
+  }
+
+  private void refresh() {
+    engine.settle();
+    if (view != null) {
+      view.refresh();
+    }
+  }
+}

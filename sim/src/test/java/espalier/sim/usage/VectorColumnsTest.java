@@ -1,0 +1,66 @@
+package espalier.sim.usage;
+
+import static espalier.sim.usage.Designs.BYTE;
+import static espalier.sim.usage.Designs.errorOf;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import espalier.dsl.Design;
+import espalier.sim.Simulate;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class VectorColumnsTest {
+  private static final Design NEXT = c -> c.output("total", c.input("a", BYTE).add(1));
+
+  @TempDir Path folder;
+
+  private Simulate on(Design design, String text) throws IOException {
+    return Simulate.of(design).vectors(Files.writeString(folder.resolve("v.csv"), text));
+  }
+
+  private String printed(Design design, String text) throws IOException {
+    StringBuilder out = new StringBuilder();
+    on(design, text).printTo(out);
+    return out.toString();
+  }
+
+  @Test
+  void remarksAreLeftOutAndTheRestIsStillChecked() throws IOException {
+    assertThat(printed(NEXT, "cycle,a,why,total\n0,1,the first,2\n1,255,\"wraps, see #3\",0\n"))
+        .isEqualTo("total\n2\n0\n");
+    assertThat(printed(NEXT, "remark,a\nlow,1\n,2\n")).isEqualTo("total\n2\n3\n");
+    assertThat(errorOf(on(NEXT, "a,why,total\n1,wrong,3\n")::checksum)).contains("expects 3");
+  }
+
+  @Test
+  void whatWasMeantToBeCheckedNeverPassesForRemarks() throws IOException {
+    assertThat(errorOf(on(NEXT, "a,totl\n1,oops\n")::checksum)).contains("did you mean total?");
+    assertThat(errorOf(on(NEXT, "a,result\n1,\n1,7\n")::checksum)).contains("is not a port");
+    assertThat(errorOf(on(NEXT, "a,why,total\n1,see #3,9\n")::checksum)).contains("in quotes");
+    Design silent = c -> c.input("a", BYTE);
+    assertThat(errorOf(Simulate.of(silent).random(3)::checksum)).contains("a run shows nothing");
+  }
+
+  @Test
+  void theChecksRunToTheEndWhenTheReaderHasGone() throws IOException {
+    Writer closed = Writer.nullWriter();
+    closed.close();
+    Simulate run = on(NEXT, "a,total\n" + "100,101\n".repeat(5000) + "1,1\n");
+    assertThat(errorOf(() -> run.printTo(closed))).contains("in cycle 5000");
+  }
+
+  @Test
+  void aNameIsNeverAFormulaAndStillReadsBack() throws IOException {
+    for (String name : List.of("=SUM(1,2)", "+a", "-1", "@x", "'y", "#z")) {
+      Design design = c -> c.output(name, c.input("a", BYTE));
+      String header = printed(design, "a\n1\n").lines().findFirst().orElseThrow();
+      assertThat(header.replace("\"", "")).isEqualTo("'" + name);
+      assertThat(errorOf(on(design, "a," + header + "\n1,2\n")::checksum)).contains("expects 2");
+    }
+  }
+}
