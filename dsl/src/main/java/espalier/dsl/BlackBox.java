@@ -7,11 +7,16 @@ import espalier.netlist.internal.ir.Behaviour;
 import espalier.netlist.internal.ir.External;
 import espalier.netlist.internal.ir.Port;
 import espalier.netlist.internal.ir.Setting;
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -37,6 +42,9 @@ public final class BlackBox {
   private final List<Port> ports = new ArrayList<>();
   private final Map<String, PortGroup> groups = new LinkedHashMap<>();
   private final List<Path> sources = new ArrayList<>();
+  private final List<Path> includeFolders = new ArrayList<>();
+  private final Map<String, String> macros = new LinkedHashMap<>();
+  private final Map<Path, String> libraries = new LinkedHashMap<>();
   private @Nullable Supplier<? extends Model> model;
 
   private BlackBox(String name) {
@@ -54,6 +62,9 @@ public final class BlackBox {
     copy.ports.addAll(ports);
     copy.groups.putAll(groups);
     copy.sources.addAll(sources);
+    copy.includeFolders.addAll(includeFolders);
+    copy.macros.putAll(macros);
+    copy.libraries.putAll(libraries);
     copy.model = model;
     return copy;
   }
@@ -100,13 +111,22 @@ public final class BlackBox {
    * Adds a clock input. It is on the default clock unless {@link Instance#clock} says otherwise.
    */
   public BlackBox clock(String port) {
-    return withPorts(List.of(Port.clock(port, Port.Direction.IN, Domain.DEFAULT.period)));
+    return withPorts(
+        List.of(Port.clockInPicoseconds(port, Port.Direction.IN, Domain.DEFAULT.picoseconds)));
   }
 
   /** Adds a clock that the module makes, such as a PLL's, with its period in simulation. */
   public BlackBox clockOutput(String port, int nanoseconds) {
-    return withPorts(
-        List.of(Port.clock(port, Port.Direction.OUT, Domain.checkPeriod(nanoseconds))));
+    return withClockOutput(port, Domain.DEFAULT.withPeriod(nanoseconds));
+  }
+
+  /** Adds a clock that the module makes, with a period that is no whole number of nanoseconds. */
+  public BlackBox clockOutput(String port, double nanoseconds) {
+    return withClockOutput(port, Domain.DEFAULT.withPeriod(nanoseconds));
+  }
+
+  private BlackBox withClockOutput(String port, Domain timed) {
+    return withPorts(List.of(Port.clockInPicoseconds(port, Port.Direction.OUT, timed.picoseconds)));
   }
 
   /** Adds an input. A reset is an ordinary input, which {@link Clock#inReset} can drive. */
@@ -143,8 +163,8 @@ public final class BlackBox {
   }
 
   /**
-   * Adds a source file for outside simulators. Those that declare the module have their ports and
-   * widths checked against this description; there may be one in each language.
+   * Adds a source file, from which simulators run the module. Those that declare the module have
+   * their ports and widths checked against this description; there may be one in each language.
    */
   public BlackBox source(Path file) {
     BlackBox box = copy();
@@ -152,7 +172,77 @@ public final class BlackBox {
     return box;
   }
 
-  /** Says how the built-in simulator runs the module: each instance gets a fresh model. */
+  /** Adds a VHDL source file that is compiled into this library, and not into {@code work}. */
+  public BlackBox source(Path file, String library) {
+    if (!library.matches("[A-Za-z](_?[A-Za-z0-9]){0,1000}")) {
+      throw error("\"" + library + "\" is not a VHDL library's name; use letters, digits and _");
+    }
+    BlackBox box = source(file);
+    box.libraries.put(file, library.toLowerCase(Locale.ROOT));
+    return box;
+  }
+
+  /** Adds a folder in which Verilog's {@code `include} looks, as a compiler's {@code -I} does. */
+  public BlackBox includeFolder(Path folder) {
+    BlackBox box = copy();
+    box.includeFolders.add(folder);
+    return box;
+  }
+
+  /** Defines a Verilog macro for the sources, as a compiler's {@code -Dname=text} does. */
+  public BlackBox define(String name, String text) {
+    if (text.contains("\n") || text.contains("\r") || text.endsWith("\\")) {
+      throw error("macro " + name + " takes one line of text; put a longer one in a source file");
+    }
+    BlackBox box = copy();
+    box.macros.put(checkName(name), text);
+    return box;
+  }
+
+  /**
+   * Lets the relative paths given so far hold from any working folder. They are taken from the
+   * first of these that has all of the sources: the folder that a class came from, the folders
+   * around that, the working folder, and the given one.
+   */
+  public BlackBox locatedBy(Class<?> owner, Path otherwise) {
+    List<Path> roots = foldersAround(owner);
+    roots.addAll(List.of(Path.of(""), otherwise));
+    Path found = roots.stream().filter(this::holdsSources).findFirst().orElse(Path.of(""));
+    Path root = found.equals(Path.of("").toAbsolutePath()) ? Path.of("") : found;
+    BlackBox box = copy();
+    box.sources.replaceAll(root::resolve);
+    box.includeFolders.replaceAll(root::resolve);
+    box.libraries.clear();
+    libraries.forEach((file, library) -> box.libraries.put(root.resolve(file), library));
+    return box;
+  }
+
+  private boolean holdsSources(Path root) {
+    return sources.stream().allMatch(file -> Files.exists(root.resolve(file)))
+        && includeFolders.stream().allMatch(folder -> Files.exists(root.resolve(folder)));
+  }
+
+  /** Where a class was loaded from, and each folder above that. */
+  private static List<Path> foldersAround(Class<?> owner) {
+    List<Path> folders = new ArrayList<>();
+    CodeSource code = owner.getProtectionDomain().getCodeSource();
+    URL location = code == null ? null : code.getLocation();
+    try {
+      if (location != null && location.getProtocol().equals("file")) {
+        for (Path at = Path.of(location.toURI()).normalize(); at != null; at = at.getParent()) {
+          folders.add(at);
+        }
+      }
+    } catch (URISyntaxException | IllegalArgumentException notAPath) {
+      // The other folders remain to be tried.
+    }
+    return folders;
+  }
+
+  /**
+   * Says how the built-in simulator runs the module, in place of its sources. Each instance gets a
+   * fresh model.
+   */
   public BlackBox model(Supplier<? extends Model> fresh) {
     BlackBox box = copy();
     box.model = fresh;
@@ -173,15 +263,15 @@ public final class BlackBox {
   }
 
   External definition() {
-    External bare =
-        new External(name, List.copyOf(parameters), List.copyOf(ports), List.copyOf(sources), null);
+    External.Project project = new External.Project(sources, includeFolders, macros, libraries);
+    External bare = new External(name, List.copyOf(parameters), List.copyOf(ports), project, null);
     return model == null
         ? bare
         : new External(
             name,
             bare.parameters(),
             bare.ports(),
-            bare.sources(),
+            project,
             new Starter(model, bare, PortGroup.emptyPorts(groups.values())));
   }
 

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * declare. A box's sources of one language are read together, in the order given.
  */
 public final class BlackBoxCheck {
-  private final Map<List<Path>, SourceFile> files = new HashMap<>();
+  private final Map<External.Project, SourceFile> files = new HashMap<>();
 
   private BlackBoxCheck() {}
 
@@ -85,7 +85,9 @@ public final class BlackBoxCheck {
         box.sources().stream().filter(source -> SourceLanguage.of(source) == language).toList();
     return sources.isEmpty()
         ? null
-        : files.computeIfAbsent(sources, all -> SourceFile.read(all, Map.of(), List.of()));
+        : files.computeIfAbsent(
+            box.project().withFiles(sources),
+            all -> SourceFile.read(all.files(), all.macros(), all.includeFolders()));
   }
 
   private void checkBox(External box) {

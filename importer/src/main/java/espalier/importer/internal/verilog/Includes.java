@@ -11,9 +11,10 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Finds and opens the files that one Verilog file includes. */
-final class Includes {
+public final class Includes {
   private final List<Path> directories;
   private int count;
   private long characters;
@@ -31,26 +32,39 @@ final class Includes {
       throw name.position()
           .error("too much is included for one file; check for files that include each other");
     }
-    String wanted = name.text().substring(1, name.text().length() - 1);
+    Path file = find(name, directories);
+    if (file != null) {
+      try {
+        String text = TextFiles.read(file);
+        characters += text.length();
+        return LexemeStream.verilog(file, text);
+      } catch (EspalierException e) {
+        throw name.position().error("cannot include " + e.getMessage());
+      }
+    }
+    throw name.position()
+        .error(
+            "the included file "
+                + unquoted(name)
+                + " is not found, and what follows may depend on it; name its folder with -I, or"
+                + " with includeFolder on a black box");
+  }
+
+  /** The file that a string names, if there is one. */
+  public static @Nullable Path find(Lexeme name, List<Path> directories) {
+    String wanted = unquoted(name);
     try {
       List<Path> candidates = new ArrayList<>();
       candidates.add(name.position().file().resolveSibling(wanted));
       directories.forEach(directory -> candidates.add(directory.resolve(wanted)));
       candidates.add(Path.of(wanted));
-      for (Path file : candidates) {
-        if (Files.isRegularFile(file)) {
-          String text = TextFiles.read(file);
-          characters += text.length();
-          return LexemeStream.verilog(file, text);
-        }
-      }
-    } catch (InvalidPathException | EspalierException e) {
-      throw name.position().error("cannot include " + e.getMessage());
+      return candidates.stream().filter(Files::isRegularFile).findFirst().orElse(null);
+    } catch (InvalidPathException noSuchFile) {
+      return null;
     }
-    throw name.position()
-        .error(
-            "the included file "
-                + wanted
-                + " is not found, and what follows may depend on it; put it beside this file");
+  }
+
+  private static String unquoted(Lexeme name) {
+    return name.text().substring(1, name.text().length() - 1);
   }
 }

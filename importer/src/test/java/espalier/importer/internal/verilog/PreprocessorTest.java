@@ -109,7 +109,7 @@ class PreprocessorTest {
       assertThatThrownBy(() -> file.module(name).ports(Map.of()))
           .hasMessage(
               "m.v:2:10: the included file lost.vh is not found, and what follows may depend on it;"
-                  + " put it beside this file");
+                  + " name its folder with -I, or with includeFolder on a black box");
     }
   }
 
