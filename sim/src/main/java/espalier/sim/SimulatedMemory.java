@@ -100,7 +100,7 @@ public final class SimulatedMemory {
     Turns.Turn turn = turns.enter();
     try {
       for (int i = 0; i < words.size(); i++) {
-        engine.writeMemory(node, address + i, words.get(i));
+        engine.load(path, node, address + i, words.get(i));
       }
     } finally {
       turn.leave();

@@ -32,6 +32,18 @@ public final class Engine {
     void afterRise(BitSet clocks);
   }
 
+  /** Follows a test's use of the engine. */
+  public interface Listener {
+    /**
+     * The inputs are final for this cycle, and the clocks at these input positions are about to
+     * tick.
+     */
+    void beforeTick(BitSet ticking);
+
+    /** A word of a memory has been set from outside. */
+    void afterLoad(String path, int memory, int address, BV word);
+  }
+
   private final Flat flat;
   private final Clocks clocks;
   private final Core core;
@@ -46,6 +58,7 @@ public final class Engine {
   private final boolean hasBoxes;
   private final boolean hasFallingEdges;
   private @Nullable Observer observer;
+  private @Nullable Listener listener;
   private long cycle;
 
   public Engine(Flat flat, Clocks clocks, Core core) {
@@ -78,6 +91,27 @@ public final class Engine {
   /** Sets the one observer, or with null removes it. */
   public void observe(@Nullable Observer observer) {
     this.observer = observer;
+  }
+
+  /** Sets the one listener. */
+  public void listen(Listener listener) {
+    this.listener = listener;
+  }
+
+  /** Grows whenever an input is set, or any value may have changed. */
+  public long version() {
+    return core.version();
+  }
+
+  /**
+   * Tells a listener whenever something was read and an input or a word is about to change, while
+   * the values are still those read.
+   */
+  public void onLook(Runnable listener) {
+    settling.onLook(listener);
+    for (Input input : inputs) {
+      input.alwaysUnsettle();
+    }
   }
 
   /** Gives a listener each line that the design prints, with no line feed. Else none is made. */
@@ -153,6 +187,9 @@ public final class Engine {
    * @throws SimulationFailure if an assertion of the design fails
    */
   public void tick(BitSet ticking) {
+    if (listener != null) {
+      listener.beforeTick(ticking);
+    }
     while (timeline.advanceWithinCycle(ticking)) {
       pulse();
     }
@@ -213,13 +250,17 @@ public final class Engine {
     return core.readMemory(memory, address);
   }
 
-  public void writeMemory(int memory, int address, BV word) {
+  /** Sets a word of the memory that the test knows by this path. */
+  public void load(String path, int memory, int address, BV word) {
     if (word.width() != flat.graph().width(memory)) {
       throw new IllegalArgumentException(word + " is not as wide as a word of the memory");
     }
     settling.unsettle();
     core.writeMemory(memory, address, word);
     core.stateChanged();
+    if (listener != null) {
+      listener.afterLoad(path, memory, address, word);
+    }
   }
 
   /** Sets all inputs of a {@link Row}, and gives the clocks that tick in it. */

@@ -12,8 +12,8 @@ public final class Input {
   private final long[] words;
   private final int slot;
 
-  /** Whether it reaches an asynchronous reset or a black box. */
-  private final boolean unsettles;
+  /** Whether it reaches an asynchronous reset or a black box, or someone follows the reads. */
+  private boolean unsettles;
 
   private final long idle;
 
@@ -29,6 +29,10 @@ public final class Input {
     this.unsettles = settling.dependsOn(node);
     this.idle = port.idleValue().longValue();
     words[slot] = idle;
+  }
+
+  void alwaysUnsettle() {
+    unsettles = true;
   }
 
   /** Sets one word, from the least significant. It must have zeros above the port's width. */

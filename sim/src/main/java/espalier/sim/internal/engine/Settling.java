@@ -27,6 +27,7 @@ final class Settling {
   private boolean settled;
   private long edges;
   private Runnable onPulse = () -> {};
+  private @Nullable Runnable onLook;
 
   /** What the registers held before a reset on trial changed them. */
   private BV @Nullable [] beforeTrial;
@@ -63,6 +64,11 @@ final class Settling {
 
   void onPulse(Runnable listener) {
     onPulse = listener;
+  }
+
+  void onLook(Runnable listener) {
+    onLook = listener;
+    settled = false;
   }
 
   /** Settles on trial. */
@@ -108,6 +114,9 @@ final class Settling {
 
   /** An input or a word of memory is about to change. */
   void unsettle() {
+    if (settled && onLook != null) {
+      onLook.run();
+    }
     if (beforeTrial != null) {
       for (int i = 0; i < beforeTrial.length; i++) {
         core.setRegister(registers.get(i), beforeTrial[i]);
@@ -125,6 +134,9 @@ final class Settling {
       // A reset that the new state raises acts now, even if the next inputs take it away again.
       reachFixedPoint(false);
     } else if (!boxes.isEmpty()) {
+      settled = false;
+    }
+    if (onLook != null) {
       settled = false;
     }
   }
