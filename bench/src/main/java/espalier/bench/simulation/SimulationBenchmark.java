@@ -6,148 +6,225 @@ import espalier.netlist.EspalierException;
 import espalier.sim.Simulate;
 import espalier.support.internal.process.Tools;
 import espalier.support.internal.process.Workspace;
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** Measures cycles per second, and the wait for the first cycles. Any unequal checksum stops it. */
 @Command(
     name = "simulation",
     showDefaultValues = true,
-    description = "The built-in simulator beside Verilator and Icarus, on Espalier's own Verilog.")
+    description = "The built-in simulator, driven as a test bench drives it, beside Verilator.")
 public final class SimulationBenchmark implements Callable<Integer> {
   private static final long FIRST_CYCLES = 1000;
-  private static final long CALIBRATION_CYCLES = 100_000;
-  private static final double ICARUS_SECONDS = 2;
+  private static final double CALIBRATION_SECONDS = 0.2;
+  private static final double ICARUS_SECONDS = 1;
+  private static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
 
-  @Parameters(paramLabel = "DESIGN", description = "Any of ${COMPLETION-CANDIDATES}.")
-  List<Subject> subjects = List.of(Subject.values());
+  @Spec @Nullable CommandSpec spec;
 
-  @Option(names = "--seconds", description = "How long one run of Verilator should take.")
-  double seconds = 8;
+  @Parameters(paramLabel = "DESIGN", description = "Some of the designs; the default is all.")
+  List<String> names = new ArrayList<>();
+
+  @Option(names = "--seconds", description = "How long each side runs after the compared cycles.")
+  double seconds = 6;
 
   @Option(names = "--runs", description = "Each figure is the median of this many runs.")
   int runs = 3;
 
-  @Option(names = "--rebuild", description = "Times Verilator's builds anew.")
+  @Option(names = "--rebuild", description = "Times Verilator's optimised builds anew.")
   boolean rebuild;
 
   @Option(names = "--cpu-time", description = "Rates by processor time, for a busy machine.")
   boolean cpuTime;
 
-  private final List<String> speeds = new ArrayList<>();
-  private final List<String> waits = new ArrayList<>();
-  private double ratioProduct = 1;
+  @Option(
+      names = "--start-up",
+      description = "Times the first 1,000 cycles of the examples instead.")
+  boolean startUp;
+
+  @Option(names = "--icarus", description = "Gives Icarus's rate for the examples instead.")
+  boolean icarus;
+
+  @Option(
+      names = "--million",
+      paramLabel = "LIB",
+      description = "Times a million nodes instead, beside the hdl-gen whose lib folder this is.")
+  @Nullable Path otherVersion;
+
+  /** How the benchmark starts a driver in a JVM of its own, with no flags, as a user's test has. */
+  @Option(names = "--drive", hidden = true, arity = "2")
+  List<String> drive = new ArrayList<>();
 
   @Override
   public Integer call() throws IOException {
-    for (Subject subject : subjects) {
-      System.err.println("Measuring " + subject);
-      try (Workspace workspace = Tools.installed().workspace()) {
-        VerilatorPeer verilator = VerilatorPeer.build(workspace, subject, rebuild);
-        measureSpeed(workspace, subject, verilator);
-        measureWait(workspace, subject, verilator);
-      }
+    if (!drive.isEmpty()) {
+      Subject subject = subjects().get(Integer.parseInt(drive.get(0)));
+      new BuiltInDriver(subject).drive(Long.parseLong(drive.get(1)), seconds);
+      return 0;
     }
     try (Workspace workspace = Tools.installed().workspace()) {
       int cores = Runtime.getRuntime().availableProcessors();
-      print("Java %s, %s, %d cores%n", Runtime.version(), VerilatorPeer.version(workspace), cores);
+      print("Java %s, %s, %d cores", Runtime.version(), VerilatorPeer.version(workspace), cores);
+      if (otherVersion != null) {
+        measureMillion(workspace, otherVersion.toAbsolutePath());
+        return 0;
+      }
     }
-    print("Cycles per second over the second half of a run, and seconds for its whole process:%n");
-    print(
-        "| design | cycles | Espalier | Verilator | ratio | Icarus | Espalier, s | Verilator, s |");
-    print("| --- | --- | --- | --- | --- | --- | --- | --- |");
-    speeds.forEach(System.out::println);
-    print("%nGeometric mean of the ratios: %.2f%n", Math.pow(ratioProduct, 1.0 / subjects.size()));
-    print("Seconds until the first 1,000 cycles have run:%n");
-    print("| design | hdl-gen sim | Verilator's build and run | ratio |");
-    print("| --- | --- | --- | --- |");
-    waits.forEach(System.out::println);
+    table(
+        startUp
+            ? "design | hdl-gen sim, s | Verilator's quickest, s | ratio | optimised, s | ratio"
+            : icarus
+                ? "design | Icarus, cycles/s"
+                : "design | Espalier, cycles/s | Verilator | ratio | compared cycles | Espalier, s | Verilator, s");
+    List<Subject> subjects = subjects();
+    for (int i = 0; i < subjects.size(); i++) {
+      try (Workspace workspace = Tools.installed().workspace()) {
+        if (!startUp && !icarus) {
+          measureSpeed(workspace, subjects.get(i), i);
+        } else if (startUp && !subjects.get(i).example().isEmpty()) {
+          measureWait(workspace, subjects.get(i));
+        } else if (!subjects.get(i).example().isEmpty()) {
+          measureIcarus(workspace, subjects.get(i));
+        }
+      }
+    }
     return 0;
   }
 
-  private void measureSpeed(Workspace workspace, Subject subject, VerilatorPeer verilator) {
-    long cycles = Math.round(seconds * verilator.run(workspace, CALIBRATION_CYCLES).cpuRate());
+  private List<Subject> subjects() {
+    return names.isEmpty() ? Subject.ALL : names.stream().map(Subject::named).toList();
+  }
+
+  /** The compared cycles are those that Verilator takes in about a third of the time. */
+  private void measureSpeed(Workspace workspace, Subject subject, int position) throws IOException {
+    VerilatorPeer verilator = VerilatorPeer.build(workspace, subject, rebuild);
+    long cycles =
+        Math.round(seconds / 3 * verilator.run(workspace, 0, CALIBRATION_SECONDS).cpuRate());
+    List<String> arguments = new ArrayList<>(List.of("-Despalier.root=" + Measured.root()));
+    arguments.addAll(List.of("-cp", System.getProperty("java.class.path"), "espalier.bench.Bench"));
+    arguments.addAll(Objects.requireNonNull(spec).commandLine().getParseResult().originalArgs());
+    arguments.addAll(List.of("--drive", Integer.toString(position), Long.toString(cycles)));
     List<Timing> ours = new ArrayList<>();
     List<Timing> theirs = new ArrayList<>();
     for (int run = 0; run < runs; run++) {
-      ours.add(BuiltInDriver.run(workspace, subject, cycles));
-      theirs.add(verilator.run(workspace, cycles));
-      requireEqual(subject, "Verilator", ours.get(run).checksum(), theirs.get(run).checksum());
+      ours.add(Timing.of(Measured.run(workspace, JAVA, arguments)));
+      Files.deleteIfExists(workspace.resolve("espalier.vcd"));
+      theirs.add(verilator.run(workspace, cycles, seconds));
+      Files.deleteIfExists(workspace.resolve("verilator.vcd"));
+      requireEqual(
+          subject.name(), "Verilator", ours.get(run).checksum(), theirs.get(run).checksum());
     }
     ToDoubleFunction<Timing> rate = cpuTime ? Timing::cpuRate : Timing::wallRate;
-    double ratio = median(ours, rate) / median(theirs, rate);
-    ratioProduct *= ratio;
-    speeds.add(
-        String.format(
-            Locale.ROOT,
-            "| %s | %,d | %.2f M | %.2f M | %.2f | %,.0f | %.1f | %.1f |",
-            subject,
-            cycles,
-            median(ours, rate) / 1e6,
-            median(theirs, rate) / 1e6,
-            ratio,
-            icarusRate(workspace, subject),
-            median(ours, Timing::processSeconds),
-            median(theirs, Timing::processSeconds)));
+    print(
+        "| %s | %.2f M | %.2f M | %.2f | %.1f M | %.1f | %.1f |",
+        subject.name(),
+        median(ours, rate) / 1e6,
+        median(theirs, rate) / 1e6,
+        median(ours, rate) / median(theirs, rate),
+        cycles / 1e6,
+        median(ours, Timing::firstSeconds),
+        median(theirs, Timing::firstSeconds));
   }
 
   /** Doubles the run until it is long enough, and leaves out the time of loading. */
-  private static double icarusRate(Workspace workspace, Subject subject) {
-    IcarusPeer icarus = new IcarusPeer(workspace, subject);
-    double loading = icarus.run(0).seconds();
+  private static void measureIcarus(Workspace workspace, Subject subject) {
+    IcarusPeer peer = new IcarusPeer(workspace, subject);
+    double loading = peer.run(0).seconds();
     for (long cycles = 500; ; cycles *= 2) {
-      Measured run = icarus.run(cycles);
-      requireEqual(subject, "Icarus", checksum(subject.withoutStimulus(), cycles), run.output());
-      if (run.seconds() - loading >= ICARUS_SECONDS / 2) {
-        return cycles / (run.seconds() - loading);
+      Measured run = peer.run(cycles);
+      requireEqual(
+          subject.name(), "Icarus", checksum(subject.withoutStimulus(), cycles), run.output());
+      if (run.seconds() - loading >= ICARUS_SECONDS) {
+        print("| %s | %,.0f |", subject.name(), cycles / (run.seconds() - loading));
+        return;
       }
     }
   }
 
-  private void measureWait(Workspace workspace, Subject subject, VerilatorPeer verilator) {
-    List<String> arguments = new ArrayList<>(List.of("sim"));
-    arguments.addAll(subject.arguments());
-    arguments.addAll(List.of("--random", Long.toString(FIRST_CYCLES), "--quiet"));
+  private void measureWait(Workspace workspace, Subject subject) throws IOException {
+    String line = "sim " + subject.example() + " --random " + FIRST_CYCLES + " --quiet";
     double[] samples = new double[runs];
     for (int run = 0; run < runs; run++) {
-      Measured command = Measured.run(workspace, Measured.root().resolve("hdl-gen"), arguments);
-      requireEqual(subject, "hdl-gen", checksum(subject.design(), FIRST_CYCLES), command.output());
+      Measured command =
+          Measured.run(workspace, Measured.root().resolve("hdl-gen"), List.of(line.split(" ", -1)));
+      requireEqual(
+          subject.name(), "hdl-gen", checksum(subject.design(), FIRST_CYCLES), command.output());
       samples[run] = command.seconds();
     }
-    double theirs =
-        verilator.buildSeconds() + verilator.run(workspace, FIRST_CYCLES).processSeconds();
-    waits.add(
-        String.format(
-            Locale.ROOT,
-            "| %s | %.2f | %.1f%s | %.1f |",
-            subject,
-            Measured.median(samples),
-            theirs,
-            verilator.builtNow() ? "" : " (built in an earlier run)",
-            theirs / Measured.median(samples)));
+    double ours = Measured.median(samples);
+    double quickest = VerilatorPeer.quickestSeconds(workspace, subject, FIRST_CYCLES);
+    VerilatorPeer optimised = VerilatorPeer.build(workspace, subject, rebuild);
+    print(
+        "| %s | %.2f | %.1f | %.1f | %.1f%s | %.0f |",
+        subject.name(),
+        ours,
+        quickest,
+        quickest / ours,
+        optimised.buildSeconds(),
+        optimised.builtNow() ? "" : " (in an earlier run)",
+        optimised.buildSeconds() / ours);
+  }
+
+  private void measureMillion(Workspace workspace, Path lib) {
+    String own = System.getProperty("java.class.path");
+    String other =
+        String.join(
+            File.pathSeparator,
+            Measured.root().resolve("bench/target/classes").toString(),
+            lib + "/*",
+            lib + "/third-party/*");
+    table("design | this version, s | of that in build() | the other, s | in build() | ratio");
+    for (String design : FirstCycles.DESIGNS) {
+      Measured ours =
+          Measured.run(workspace, JAVA, List.of("-cp", own, FirstCycles.class.getName(), design));
+      Measured theirs =
+          Measured.run(workspace, JAVA, List.of("-cp", other, FirstCycles.class.getName(), design));
+      String[] ourWords = ours.output().split(" ", -1);
+      String[] theirWords = theirs.output().split(" ", -1);
+      requireEqual(design, lib.toString(), ourWords[0], theirWords[0]);
+      print(
+          "| %s | %.1f | %.1f | %.1f | %.1f | %.1f |",
+          design,
+          ours.seconds(),
+          Double.parseDouble(ourWords[1]),
+          theirs.seconds(),
+          Double.parseDouble(theirWords[1]),
+          theirs.seconds() / ours.seconds());
+    }
   }
 
   private static String checksum(Design design, long cycles) {
     return HexFormat.of().toHexDigits(Simulate.of(design).random(cycles).checksum());
   }
 
-  private static void requireEqual(Subject subject, String peer, String ours, String theirs) {
+  private static void requireEqual(String design, String peer, String ours, String theirs) {
     if (!ours.equals(theirs)) {
       throw new EspalierException(
-          subject + ": the checksum is " + ours + ", but " + peer + " gives " + theirs);
+          design + ": the checksum is " + ours + ", but " + peer + " gives " + theirs);
     }
   }
 
   private static double median(List<Timing> timings, ToDoubleFunction<Timing> figure) {
     return Measured.median(timings.stream().mapToDouble(figure).toArray());
+  }
+
+  private static void table(String headings) {
+    print("%n| %s |%n| %s |", headings, headings.replaceAll("[^|]+", " --- ").strip());
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation would be one more dependency.

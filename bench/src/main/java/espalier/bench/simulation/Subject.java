@@ -10,40 +10,52 @@ import espalier.examples.Popcount;
 import espalier.examples.Rv32i;
 import espalier.examples.Sha256;
 import espalier.examples.Sorter;
+import espalier.netlist.EspalierException;
 import espalier.netlist.internal.ir.Netlist;
+import espalier.support.internal.text.Suggestions;
 import java.util.List;
-import java.util.Locale;
 
-/** The designs that are measured. None has more than one clock. */
-enum Subject {
-  FIR(new Fir()),
-  SORTER(new Sorter()),
-  SHA256(new Sha256()),
-  RV32I(new Rv32i()),
-  POPCOUNT(new Popcount(1024), "-p", "width=1024");
+/**
+ * A design that is measured, with at most one clock.
+ *
+ * @param example how {@code hdl-gen} is told the design; empty if it is not built in
+ * @param traced whether both sides write a VCD file
+ * @param startsInReset whether both sides take one edge in reset first
+ */
+record Subject(String name, Design design, String example, boolean traced, boolean startsInReset) {
+  static final List<Subject> ALL =
+      List.of(
+          example("fir", new Fir()),
+          example("sorter", new Sorter()),
+          example("sha256", new Sha256()),
+          example("rv32i", new Rv32i()),
+          example("popcount -p width=1024", new Popcount(1024)),
+          own("boxes", new Designs.Boxes()),
+          own("cluster-1", new Designs.Cluster(1, 1)),
+          own("cluster-48", new Designs.Cluster(48, 48)),
+          own("cluster-6-of-48", new Designs.Cluster(48, 6)),
+          new Subject("cluster-1-vcd", new Designs.Cluster(1, 1), "", true, false));
 
-  @SuppressWarnings("ImmutableEnumChecker") // Each is a record of numbers and strings.
-  private final Design design;
-
-  private final String parameters;
-
-  Subject(Design design, String... parameters) {
-    this.design = design;
-    this.parameters = String.join(" ", parameters);
+  private static Subject example(String arguments, Design design) {
+    return new Subject(arguments.split(" ", -1)[0], design, arguments, false, false);
   }
 
-  Design design() {
-    return design;
+  private static Subject own(String name, Design design) {
+    return new Subject(name, design, "", false, false);
+  }
+
+  static Subject named(String name) {
+    List<String> names = ALL.stream().map(Subject::name).toList();
+    if (!names.contains(name)) {
+      throw new EspalierException(
+          "there is no design " + name + "; " + Suggestions.hint(name, names));
+    }
+    return ALL.get(names.indexOf(name));
   }
 
   /** The same circuit on plain random inputs, which every simulator's driver can repeat. */
   Design withoutStimulus() {
     return circuit -> design.build(circuit);
-  }
-
-  /** How {@code hdl-gen} is told the design. */
-  List<String> arguments() {
-    return List.of((this + " " + parameters).strip().split(" "));
   }
 
   Netlist netlist() {
@@ -52,10 +64,5 @@ enum Subject {
 
   List<HdlFile> verilog() {
     return VerilogBackend.verilog().print(netlist(), PrintOptions.DEFAULT);
-  }
-
-  @Override
-  public String toString() {
-    return name().toLowerCase(Locale.ROOT);
   }
 }

@@ -38,21 +38,48 @@ final class VerilatorDriver {
         return time.tv_sec * 1000000000LL + time.tv_nsec;
       }
 
-      int main(int, char** arguments) {
-        const int64_t cycles = atoll(arguments[1]);
-        Vtop& top = *new Vtop;
-        uint64_t state = 1, sum = 0x9e3779b97f4a7c15ULL;
-        int64_t wall = 0, cpu = 0;
+      #if VM_TRACE
+      #include "verilated_vcd_c.h"
+      static VerilatedVcdC vcd;
+      static uint64_t instant;
+      #define EVALUATE() top.eval(), vcd.dump(instant += 50)
+      #else
+      #define EVALUATE() top.eval()
+      #endif
+
+      static uint64_t generator = 1, checksum = 0x9e3779b97f4a7c15ULL;
+
+      static void run(Vtop& top, int64_t cycles) {
+        uint64_t state = generator, sum = checksum;
+        while (cycles-- > 0) {
       %s
-        for (int64_t count : {cycles / 2, cycles - cycles / 2}) {
-          wall = now(CLOCK_MONOTONIC);
-          cpu = now(CLOCK_THREAD_CPUTIME_ID);
-          while (count-- > 0) {
-      %s
-          }
         }
-        printf("%%016" PRIx64 " %%" PRId64 " %%" PRId64 " %%" PRId64 "\\n", sum, cycles - cycles / 2,
-               now(CLOCK_MONOTONIC) - wall, now(CLOCK_THREAD_CPUTIME_ID) - cpu);
+        generator = state, checksum = sum;
+      }
+
+      static int64_t run_for(Vtop& top, double seconds) {
+        int64_t cycles = 0, end = now(CLOCK_MONOTONIC) + seconds * 1e9;
+        for (; now(CLOCK_MONOTONIC) < end; cycles += 500) run(top, 500);
+        return cycles;
+      }
+
+      int main(int, char** arguments) {
+        Verilated::traceEverOn(VM_TRACE);
+        Vtop& top = *new Vtop;
+      #if VM_TRACE
+        top.trace(&vcd, 99);
+        vcd.open("verilator.vcd");
+      #endif
+      %s
+        int64_t wall = now(CLOCK_MONOTONIC);
+        run(top, atoll(arguments[1]));
+        const uint64_t sum = checksum;
+        const int64_t first = now(CLOCK_MONOTONIC) - wall;
+        run_for(top, atof(arguments[2]) / 2);
+        wall = now(CLOCK_MONOTONIC);
+        const int64_t cpu = now(CLOCK_THREAD_CPUTIME_ID), timed = run_for(top, atof(arguments[2]) / 2);
+        printf("timed %%016" PRIx64 " %%" PRId64 " %%" PRId64 " %%" PRId64 " %%" PRId64 "\\n", sum,
+               first, timed, now(CLOCK_MONOTONIC) - wall, now(CLOCK_THREAD_CPUTIME_ID) - cpu);
       }
       """;
 
@@ -61,15 +88,19 @@ final class VerilatorDriver {
 
   private VerilatorDriver() {}
 
-  static String source(Netlist top) {
+  static String source(Subject subject) {
+    Netlist top = subject.netlist();
     VerilatorDriver driver = new VerilatorDriver();
     driver.drawInputs(top.inputs());
-    driver.evaluate(top, 0);
+    if (subject.startsInReset()) {
+      driver.reset(top);
+    }
+    evaluate(top, 0, driver.cycle);
     driver.mixOutputs(top.outputs());
     if (top.inputs().stream().anyMatch(Port::isClock)) {
-      driver.evaluate(top, 1);
+      evaluate(top, 1, driver.cycle);
     }
-    return FRAME.formatted(String.join("\n", driver.setUp), String.join("\n", driver.cycle));
+    return FRAME.formatted(String.join("\n", driver.cycle), String.join("\n", driver.setUp));
   }
 
   private void drawInputs(List<Port> inputs) {
@@ -105,13 +136,28 @@ final class VerilatorDriver {
     return (port.width() + Integer.SIZE - 1) / Integer.SIZE;
   }
 
-  private void evaluate(Netlist top, int level) {
+  private void reset(Netlist top) {
+    setResets(top, true);
+    evaluate(top, 0, setUp);
+    evaluate(top, 1, setUp);
+    setResets(top, false);
+  }
+
+  private void setResets(Netlist top, boolean active) {
     for (Port port : top.inputs()) {
-      if (port.isClock()) {
-        cycle.add("top." + port.name() + " = " + level + ";");
+      if (port.isReset()) {
+        setUp.add("top." + port.name() + " = " + (active == port.idleValue().isZero()) + ";");
       }
     }
-    cycle.add("top.eval();");
+  }
+
+  private static void evaluate(Netlist top, int level, List<String> lines) {
+    for (Port port : top.inputs()) {
+      if (port.isClock()) {
+        lines.add("top." + port.name() + " = " + level + ";");
+      }
+    }
+    lines.add("EVALUATE();");
   }
 
   private void mixOutputs(List<Port> outputs) {

@@ -3,16 +3,22 @@ package espalier.bench.simulation;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import espalier.backend.internal.print.HdlFile;
+import espalier.backend.internal.signals.HdlNames;
 import espalier.bench.Measured;
+import espalier.netlist.internal.ir.External;
+import espalier.netlist.internal.ir.Netlist;
 import espalier.support.internal.process.Tool;
 import espalier.support.internal.process.Workspace;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 
 /**
  * A design built by Verilator for speed. Builds are kept in {@code bench/target}, by their content.
@@ -20,7 +26,7 @@ import java.util.UUID;
  * @param buildSeconds how long the build took, perhaps in an earlier run
  */
 record VerilatorPeer(Path program, double buildSeconds, boolean builtNow) {
-  /** Without the make flags, Verilator has the model compiled for size. */
+
   private static final List<String> OPTIONS =
       List.of(
           "--cc",
@@ -28,7 +34,7 @@ record VerilatorPeer(Path program, double buildSeconds, boolean builtNow) {
           "--build",
           "-j",
           "0",
-          "-O3",
+          "--no-timing",
           "--x-assign",
           "fast",
           "--x-initial",
@@ -36,24 +42,22 @@ record VerilatorPeer(Path program, double buildSeconds, boolean builtNow) {
           "--noassert",
           "--prefix",
           "Vtop",
-          "-Wno-fatal",
-          "-MAKEFLAGS",
-          "OPT_FAST=-O2 OPT_GLOBAL=-O2 OBJCACHE=");
+          "-Wno-fatal");
 
+  /** Without the make flags, Verilator would have the model compiled for size. */
   static VerilatorPeer build(Workspace workspace, Subject subject, boolean afresh)
       throws IOException {
     Path verilator = workspace.tools().require(Tool.VERILATOR);
-    List<HdlFile> sources = new ArrayList<>(subject.verilog());
-    String driver = VerilatorDriver.source(subject.netlist());
-    sources.add(new HdlFile("driver.cpp", out -> out.write(driver)));
     List<String> arguments = new ArrayList<>(OPTIONS);
-    StringBuilder content = new StringBuilder(version(workspace) + OPTIONS);
-    for (HdlFile source : sources) {
-      arguments.add(workspace.write(source.name(), source.content()));
-      content.append(source.text());
+    arguments.addAll(List.of("-O3", "-MAKEFLAGS", "OPT_FAST=-O2 OPT_GLOBAL=-O2 OBJCACHE="));
+    arguments.addAll(sources(workspace, subject));
+    StringBuilder content = new StringBuilder(version(workspace) + arguments);
+    for (String argument : arguments) {
+      if (Files.isRegularFile(workspace.resolve(argument))) {
+        content.append(Files.readString(workspace.resolve(argument), StandardCharsets.ISO_8859_1));
+      }
     }
-
-    String key = subject + "-" + UUID.nameUUIDFromBytes(content.toString().getBytes(UTF_8));
+    String key = subject.name() + "-" + UUID.nameUUIDFromBytes(content.toString().getBytes(UTF_8));
     Path program = Measured.root().resolve("bench/target/verilator").resolve(key);
     Path seconds = program.resolveSibling(key + ".seconds");
     boolean builds = afresh || !Files.exists(seconds);
@@ -66,12 +70,64 @@ record VerilatorPeer(Path program, double buildSeconds, boolean builtNow) {
     return new VerilatorPeer(program, Double.parseDouble(Files.readString(seconds)), builds);
   }
 
+  private static List<String> sources(Workspace workspace, Subject subject) {
+    List<String> arguments = new ArrayList<>(subject.traced() ? List.of("--trace") : List.of());
+    Netlist top = subject.netlist();
+    for (External box : top.blackBoxes()) {
+      box.sources().forEach(source -> arguments.add(source.toAbsolutePath().toString()));
+    }
+    for (HdlFile file : subject.verilog()) {
+      arguments.add(workspace.write(file.name(), file.content()));
+    }
+    String driver = VerilatorDriver.source(subject);
+    arguments.add(workspace.write("driver.cpp", out -> out.write(driver)));
+    arguments.addAll(List.of("--top-module", HdlNames.of(top).module(top)));
+    return arguments;
+  }
+
+  /**
+   * The seconds for the quickest build, and a run of so many cycles: nothing is optimised, and
+   * Verilator's run-time library is compiled already.
+   */
+  static double quickestSeconds(Workspace workspace, Subject subject, long cycles)
+      throws IOException {
+    Path verilator = workspace.tools().require(Tool.VERILATOR);
+    String flags = "OPT_FAST=-O0 OPT_SLOW=-O0 OPT_GLOBAL=-O0 OBJCACHE=";
+    Path library =
+        Measured.root()
+            .resolve("bench/target/verilator")
+            .resolve(version(workspace).replaceAll("\\W", "_"));
+    List<String> arguments = new ArrayList<>(OPTIONS);
+    arguments.addAll(sources(workspace, subject));
+    if (!Files.isDirectory(library)) {
+      List<String> first = new ArrayList<>(arguments);
+      first.addAll(List.of("--Mdir", "library", "-MAKEFLAGS", flags));
+      Measured.run(workspace, verilator, first);
+      Files.createDirectories(library);
+      try (DirectoryStream<Path> objects =
+          Files.newDirectoryStream(workspace.resolve("library"), "verilated*.o")) {
+        for (Path object : objects) {
+          Files.copy(object, library.resolve(object.getFileName()));
+        }
+      }
+    }
+    try (Stream<Path> objects = Files.list(library)) {
+      objects.forEach(object -> arguments.add(object.toString()));
+    }
+    arguments.addAll(List.of("--Mdir", "quick", "-MAKEFLAGS", flags + " VM_GLOBAL_FAST="));
+    return Measured.run(workspace, verilator, arguments).seconds()
+        + Measured.run(
+                workspace, workspace.resolve("quick/Vtop"), List.of(Long.toString(cycles), "0"))
+            .seconds();
+  }
+
   static String version(Workspace workspace) {
     Path verilator = workspace.tools().require(Tool.VERILATOR);
     return Measured.run(workspace, verilator, List.of("--version")).output();
   }
 
-  Timing run(Workspace workspace, long cycles) {
-    return Timing.of(Measured.run(workspace, program, List.of(Long.toString(cycles))));
+  Timing run(Workspace workspace, long cycles, double seconds) {
+    return Timing.of(
+        Measured.run(workspace, program, List.of(Long.toString(cycles), Double.toString(seconds))));
   }
 }
