@@ -66,13 +66,20 @@ class VerifyTest {
   @Test
   void drivesPortsOfAnyWidthAndNumber() {
     Verify.of(new BenchDesigns.Vast()).with(ICARUS, VERILATOR, GHDL).cycles(12).check();
-    for (Design design :
-        List.of(
-            new BenchDesigns.NoInputs(),
-            new BenchDesigns.NoOutputs(),
-            new BenchDesigns.NoPorts())) {
-      Verify.of(design).with(ICARUS, GHDL).check();
+    Verify.of(new BenchDesigns.NoInputs()).with(ICARUS, GHDL).check();
+  }
+
+  @Test
+  void neverPassesWithNothingToCheck() throws IOException {
+    for (Design design : List.of(new BenchDesigns.NoOutputs(), new BenchDesigns.NoPorts())) {
+      assertThatThrownBy(Verify.of(design).with(ICARUS)::run).hasMessageContaining("no output");
     }
+    Path header = Files.writeString(folder.resolve("header.csv"), "a,y\n");
+    assertThatThrownBy(Verify.of(new Step(1)).with(ICARUS).vectors(header)::run)
+        .hasMessageContaining("no values");
+    Design assertsOnly =
+        c -> c.clock().assertThat(c.input("a", Unsigned.type(4)).extend(5).ne(16), "too wide");
+    Verify.of(assertsOnly).with(ICARUS).cycles(20).check();
   }
 
   @Test

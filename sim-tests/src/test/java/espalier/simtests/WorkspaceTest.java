@@ -62,6 +62,13 @@ class WorkspaceTest {
     assertThat(run.succeeded()).isFalse();
   }
 
+  @Test
+  void namesTheSignalThatKilledAProgram() {
+    assertThat(shell(LONG, "-c", "kill -9 $$").complaint())
+        .startsWith("sh was killed by SIGKILL, as when memory runs out");
+    assertThat(shell(LONG, "-c", "exit 9").complaint()).isEqualTo("sh failed with exit code 9");
+  }
+
   /** Prints the id of a grandchild that would run for a minute. */
   static final class Interrupted {
     public static void main(String[] arguments) {

@@ -3,10 +3,8 @@ package espalier.cli.internal;
 import espalier.netlist.EspalierException;
 import espalier.sim.SimulationFailure;
 import espalier.support.internal.text.Suggestions;
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine;
@@ -48,9 +46,6 @@ public final class Cli {
       console.flush();
       return status;
     } catch (RuntimeException | LinkageError | AssertionError | VirtualMachineError fault) {
-      if (isClosedPipe(fault)) {
-        return Command.SUCCESS;
-      }
       console.message(debug ? stackTrace(fault) : Faults.describe(fault));
       return fault instanceof SimulationFailure ? Command.MISMATCH : Command.BAD_INPUT;
     }
@@ -82,7 +77,7 @@ public final class Cli {
     } catch (CommandLine.ParameterException fault) {
       throw new EspalierException(describe(verb, command.spec, fault), fault);
     }
-    return command.run(console);
+    return command.execute(console);
   }
 
   private static CommandLine parser(Command command) {
@@ -132,13 +127,6 @@ public final class Cli {
       return verb + " does not expect " + word + "; " + fix;
     }
     return fault.getMessage() + "; see hdl-gen " + verb + " --help";
-  }
-
-  /** The reader of the results, such as {@code head}, has all that it wants. */
-  private static boolean isClosedPipe(Throwable fault) {
-    return fault instanceof UncheckedIOException
-        && fault.getCause() instanceof IOException cause
-        && "Broken pipe".equals(cause.getMessage());
   }
 
   private static String stackTrace(Throwable fault) {

@@ -1,5 +1,6 @@
 package espalier.cli.internal;
 
+import espalier.support.internal.files.Inputs;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -73,17 +74,38 @@ abstract class Command {
   /** Does the job, and gives the exit status. */
   abstract int run(Console console);
 
+  /** Runs the job under what holds for every command of its kind. */
+  int execute(Console console) {
+    return Inputs.guarding(() -> run(console));
+  }
+
   final Argument parameter(String label, String description) {
-    PositionalParamSpec parameter =
-        PositionalParamSpec.builder()
-            .index(Integer.toString(positions++))
-            .required(true)
-            .paramLabel(label)
-            .type(String.class)
-            .description(description)
-            .build();
+    return add(positional("" + positions++, "1", label, description).type(String.class));
+  }
+
+  final Argument optionalParameter(String label, String description) {
+    return add(positional("" + positions++, "0..1", label, description).type(String.class));
+  }
+
+  /** Any number of further arguments, even none. */
+  final Argument parameters(String label, String description) {
+    return add(positional(positions + "..*", "0..*", label, description).type(String[].class));
+  }
+
+  private static PositionalParamSpec.Builder positional(
+      String index, String arity, String label, String description) {
+    return PositionalParamSpec.builder()
+        .index(index)
+        .arity(arity)
+        .required(arity.equals("1"))
+        .paramLabel(label)
+        .description(description);
+  }
+
+  private Argument add(PositionalParamSpec.Builder builder) {
+    PositionalParamSpec parameter = builder.build();
     spec.addPositional(parameter);
-    return new Argument(label, parameter);
+    return new Argument(parameter.paramLabel(), parameter);
   }
 
   final Argument flag(String name, String description) {

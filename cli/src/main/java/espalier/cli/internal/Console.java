@@ -8,6 +8,7 @@ import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
 
 /** Results go to one stream; messages and progress go to the other. */
 public final class Console {
@@ -39,9 +40,14 @@ public final class Console {
         new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8));
   }
 
-  /** For results that are streamed. */
+  /** For results that are streamed. It throws if their reader has gone. */
   Writer results() {
     return results;
+  }
+
+  /** Whether the reader of the results, such as {@code head}, has all that it wants. */
+  static boolean isClosedPipe(@Nullable Throwable fault) {
+    return fault instanceof IOException && "Broken pipe".equals(fault.getMessage());
   }
 
   void result(String lines) {
@@ -77,12 +83,15 @@ public final class Console {
     }
   }
 
-  private static void write(Writer stream, String text) {
+  /** The exit status tells how the job went, whether or not anyone reads about it. */
+  private void write(Writer stream, String text) {
     try {
       stream.write(text);
       stream.flush();
     } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      if (stream.equals(results) && !isClosedPipe(e)) {
+        throw new UncheckedIOException(e);
+      }
     }
   }
 }

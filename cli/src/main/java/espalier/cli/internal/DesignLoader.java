@@ -3,6 +3,7 @@ package espalier.cli.internal;
 import espalier.dsl.Design;
 import espalier.examples.Examples;
 import espalier.netlist.EspalierException;
+import espalier.support.internal.files.Inputs;
 import espalier.support.internal.text.Suggestions;
 import java.io.File;
 import java.io.IOException;
@@ -46,12 +47,14 @@ final class DesignLoader {
               + ", which does not exist; build it first, or correct the path");
     }
     if (!allJars) {
+      Inputs.note(path);
       classPath.add(path);
       return;
     }
     try (DirectoryStream<Path> jars = Files.newDirectoryStream(path, "*.jar")) {
       Set<Path> sorted = new TreeSet<>();
       jars.forEach(sorted::add);
+      sorted.forEach(Inputs::note);
       classPath.addAll(sorted);
     } catch (IOException e) {
       throw new EspalierException("cannot list the jars in " + path + "; correct --classpath", e);

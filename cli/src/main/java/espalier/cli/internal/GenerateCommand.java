@@ -20,6 +20,8 @@ final class GenerateCommand extends DesignCommand {
   private final Argument sourceLines = flag("--source-lines", "Gives Java lines in comments.");
   private final Argument noInitialValues =
       flag("--no-initial-values", "Leaves out power-up values, for ASICs.");
+  private final Argument force =
+      flag("--force", "Replaces files that generate did not write for this design.");
   private final Argument watch =
       flag("--watch", "Generates again whenever a source is saved, until interrupted.");
 
@@ -48,10 +50,12 @@ final class GenerateCommand extends DesignCommand {
   }
 
   private void generate(List<Language> chosen, Console console) {
+    forgetWarnings();
     Generate job = Generate.of(design()).in(chosen.get(0), chosen.toArray(new Language[0]));
     job = testBench.isGiven() ? job.withTestBench() : job;
     job = sourceLines.isGiven() ? job.withSourceLines() : job;
     job = noInitialValues.isGiven() ? job.withoutInitialValues() : job;
+    job = force.isGiven() ? job.force() : job;
     StringJoiner paths = new StringJoiner("\n");
     for (Path path : job.writeTo(folder.path().orElse(Path.of("")))) {
       paths.add(path.toString());

@@ -64,7 +64,7 @@ final class SourceCompiler {
       // The compiler wraps what reading a source throws.
       throw e.getCause() instanceof EspalierException own ? own : e;
     }
-    ClassLoader loader = new MemoryClassLoader(sources.classFiles(), parent);
+    ClassLoader loader = sources.loader(parent);
     List<Class<?>> classes = new ArrayList<>();
     for (String name : sources.classesOfMain()) {
       try {

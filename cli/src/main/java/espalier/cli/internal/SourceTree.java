@@ -71,6 +71,7 @@ final class SourceTree extends ForwardingJavaFileManager<JavaFileManager> {
   private final String mainPackage;
   private final Path folder;
   private final Map<String, ByteArrayOutputStream> classFiles = new HashMap<>();
+  private final Map<String, Path> sourceFolders = new HashMap<>();
   private final List<String> classesOfMain = new ArrayList<>();
 
   SourceTree(JavaFileManager libraries, Path file, SourceStamps filesRead) {
@@ -86,8 +87,9 @@ final class SourceTree extends ForwardingJavaFileManager<JavaFileManager> {
     return main;
   }
 
-  Map<String, ByteArrayOutputStream> classFiles() {
-    return classFiles;
+  /** Loads the classes that have been compiled. */
+  ClassLoader loader(ClassLoader parent) {
+    return new MemoryClassLoader(classFiles, sourceFolders, parent);
   }
 
   List<String> classesOfMain() {
@@ -155,6 +157,9 @@ final class SourceTree extends ForwardingJavaFileManager<JavaFileManager> {
       Location location, String className, JavaFileObject.Kind kind, FileObject sibling) {
     if (sibling != null && isSameFile(sibling, main)) {
       classesOfMain.add(className);
+    }
+    if (sibling instanceof Source source) {
+      sourceFolders.put(className, source.path.toAbsolutePath().normalize().resolveSibling(""));
     }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     classFiles.put(className, bytes);

@@ -2,6 +2,7 @@ package espalier.cli.internal;
 
 import espalier.netlist.BV;
 import espalier.netlist.EspalierException;
+import espalier.support.internal.files.Inputs;
 import espalier.support.internal.text.Suggestions;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
@@ -60,7 +61,7 @@ final class Values {
       case "java.lang.String" -> text;
       case "java.math.BigInteger" -> wholeNumber(subject, text);
       case "java.math.BigDecimal" -> new BigDecimal(text);
-      case "java.nio.file.Path" -> Path.of(text);
+      case "java.nio.file.Path" -> input(Path.of(text));
       case "espalier.netlist.BV" -> BV.parse(text);
       default ->
           throw new EspalierException(
@@ -70,6 +71,12 @@ final class Values {
                   + ", which a command line cannot give; set it in the constructor without"
                   + " arguments, or from Java");
     };
+  }
+
+  /** The design may read the file by any means. */
+  private static Path input(Path file) {
+    Inputs.note(file);
+    return file;
   }
 
   static long wholeNumber(String subject, String text, long least, long most) {

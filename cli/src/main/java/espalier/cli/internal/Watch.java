@@ -1,5 +1,7 @@
 package espalier.cli.internal;
 
+import espalier.support.internal.files.Inputs;
+
 /**
  * Runs a job again whenever a file that it read changes. It polls, since that works on every file
  * system and with editors that save by renaming.
@@ -44,7 +46,8 @@ final class Watch {
   private boolean attempt(Runnable job) {
     long start = System.nanoTime();
     try {
-      job.run();
+      // What an earlier version of the design read may be an output of this one.
+      Inputs.apart(() -> Inputs.guarding(() -> done(job)));
       console.message(
           "Generated in " + (System.nanoTime() - start) / 1_000_000 + " ms; watching for changes");
       return true;
@@ -53,6 +56,11 @@ final class Watch {
       console.message("Nothing was written; watching for changes");
       return false;
     }
+  }
+
+  private static boolean done(Runnable job) {
+    job.run();
+    return true;
   }
 
   private static void quietly(Runnable warmUp) {

@@ -25,12 +25,17 @@ public final class TextFiles {
 
   /** Returns the text of a file of at most {@link #FILE_BYTES} bytes. */
   public static String read(Path file) {
+    return decode(file.toString(), readBytes(file));
+  }
+
+  /** As {@link #read}, for a file that may not be text. */
+  public static byte[] readBytes(Path file) {
     try (InputStream in = openBytes(file)) {
       // A pipe has no size, so the read is bounded as well.
       if (Files.size(file) <= FILE_BYTES) {
         byte[] bytes = in.readNBytes((int) FILE_BYTES + 1);
         if (bytes.length <= FILE_BYTES) {
-          return decode(file.toString(), bytes);
+          return bytes;
         }
       }
       throw refusal(
@@ -62,7 +67,8 @@ public final class TextFiles {
     }
   }
 
-  static String decode(String name, byte[] bytes) {
+  /** The text of a whole file, whose name is for errors. */
+  public static String decode(String name, byte[] bytes) {
     DecodingReader reader = new DecodingReader(name, bytes, true, InputStream.nullInputStream());
     StringBuilder text = new StringBuilder(bytes.length);
     char[] chunk = new char[SAMPLE_BYTES];
@@ -76,6 +82,7 @@ public final class TextFiles {
     if (Files.isDirectory(file)) {
       throw refusal(file + ": this is a directory; name a file in it");
     }
+    Inputs.note(file);
     try {
       return Files.newInputStream(file);
     } catch (IOException e) {

@@ -7,7 +7,8 @@ public enum Tool {
   VERILATOR("verilator", "verilator", "brew install verilator"),
   CXX("c++", "g++", "xcode-select --install"),
   GHDL("ghdl", "ghdl", "brew install ghdl"),
-  YOSYS("yosys", "yosys", "brew install yosys");
+  YOSYS("yosys", "yosys", "brew install yosys"),
+  ABC("yosys-abc", "yosys", "brew install yosys");
 
   private final String command;
   private final String debianPackage;

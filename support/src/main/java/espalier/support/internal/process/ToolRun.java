@@ -2,6 +2,7 @@ package espalier.support.internal.process;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 
 /**
  * How a program ended.
@@ -19,8 +20,34 @@ public record ToolRun(
   private static final int SHOWN_LINES = 30;
   private static final int SHOWN_COLUMNS = 400;
 
+  /** Java, like a shell, adds this to the number of the signal that ended a program. */
+  private static final int SIGNAL_BASE = 128;
+
+  private static final String CRASH = ", so the tool itself crashed; try another version of it";
+
+  /** Those whose numbers are the same on Linux and macOS. */
+  private static final Map<Integer, String> SIGNALS =
+      Map.of(
+          1, "SIGHUP, from outside; run it again",
+          2, "SIGINT, from outside; run it again",
+          4, "SIGILL" + CRASH,
+          6, "SIGABRT, by which it stops itself on an error",
+          8, "SIGFPE" + CRASH,
+          9, "SIGKILL, as when memory runs out; free some, or try a smaller design",
+          11, "SIGSEGV" + CRASH + ", or a larger stack (ulimit -s)",
+          15, "SIGTERM, from outside; run it again",
+          24, "SIGXCPU; raise the limit on processor time (ulimit -t)",
+          25, "SIGXFSZ; raise the limit on the size of files (ulimit -f)");
+
   public boolean succeeded() {
     return !timedOut && exitCode == 0 && !printedError;
+  }
+
+  /** Whether a signal ended it, so that what it said last need not be the cause. */
+  public boolean killed() {
+    // Icarus exits with its count of errors, which can be any number.
+    boolean counted = program.startsWith("iverilog") && output.contains("error");
+    return SIGNALS.containsKey(exitCode - SIGNAL_BASE) && !counted;
   }
 
   /** What went wrong, and then the first and last of what the program said. */
@@ -28,6 +55,8 @@ public record ToolRun(
     StringBuilder text = new StringBuilder(program);
     if (timedOut) {
       text.append(" did not finish within its time limit of ").append(inWords(limit));
+    } else if (killed()) {
+      text.append(" was killed by ").append(SIGNALS.get(exitCode - SIGNAL_BASE));
     } else {
       text.append(exitCode == 0 ? " reported an error" : " failed with exit code " + exitCode);
     }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import espalier.support.internal.files.AtomicFiles;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -81,8 +82,28 @@ public final class Workspace implements AutoCloseable {
 
   /** Runs a program with no input, and calls {@code heartbeat} now and then while it waits. */
   public ToolRun run(Path program, List<String> arguments, Duration limit, Runnable heartbeat) {
-    Process process = start(program, arguments);
-    OutputCapture capture = new OutputCapture(process.getInputStream());
+    Process process = start(builder(program, arguments, ".").redirectErrorStream(true));
+    return finish(program, process, process.getInputStream(), limit, heartbeat);
+  }
+
+  /**
+   * Runs a tool in another folder, from which it resolves the user's paths. Its standard output
+   * goes to a file of the workspace, so the result holds its standard error alone.
+   */
+  public ToolRun runIn(
+      Path workingFolder, String outputFile, Tool tool, List<String> arguments, Duration limit) {
+    Path program = tools.require(tool);
+    Process process =
+        start(
+            builder(program, arguments, folder.toString())
+                .directory(workingFolder.toAbsolutePath().toFile())
+                .redirectOutput(resolve(outputFile).toFile()));
+    return finish(program, process, process.getErrorStream(), limit, () -> {});
+  }
+
+  private static ToolRun finish(
+      Path program, Process process, InputStream output, Duration limit, Runnable heartbeat) {
+    OutputCapture capture = new OutputCapture(output);
     Thread reader = new Thread(capture, "espalier-output");
     reader.setDaemon(true);
     reader.start();
@@ -107,18 +128,22 @@ public final class Workspace implements AutoCloseable {
     }
   }
 
-  private synchronized Process start(Path program, List<String> arguments) {
-    if (closed) {
-      throw refusal("stopped before " + program.getFileName() + " could run");
-    }
+  private ProcessBuilder builder(Path program, List<String> arguments, String temporaryFolder) {
     List<String> command = new ArrayList<>(List.of(program.toString()));
     command.addAll(arguments);
-    ProcessBuilder builder =
-        new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
+    ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     builder.environment().putAll(tools.environment());
     // A tool's own temporary files then go with the folder, even if the tool is killed.
     for (String variable : List.of("TMPDIR", "TMP", "TEMP")) {
-      builder.environment().put(variable, ".");
+      builder.environment().put(variable, temporaryFolder);
+    }
+    return builder;
+  }
+
+  private synchronized Process start(ProcessBuilder builder) {
+    Path program = Path.of(builder.command().get(0));
+    if (closed) {
+      throw refusal("stopped before " + program.getFileName() + " could run");
     }
     try {
       running = builder.start();

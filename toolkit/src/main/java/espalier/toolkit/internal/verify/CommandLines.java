@@ -4,6 +4,7 @@ import espalier.netlist.BV;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.net.URISyntaxException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.CodeSource;
 import java.util.ArrayList;
@@ -41,7 +42,18 @@ public final class CommandLines {
       if (source != null
           && source.getLocation() != null
           && source.getLocation().getProtocol().equals("file")) {
-        words.addAll(List.of("--classpath", Path.of(source.getLocation().toURI()).toString()));
+        Path location = Path.of(source.getLocation().toURI());
+        if (!Files.isDirectory(location)
+            || Files.exists(location.resolve(type.getName().replace('.', '/') + ".class"))) {
+          words.addAll(List.of("--classpath", location.toString()));
+        } else {
+          // It was compiled in memory, from a source in that folder.
+          Path file = location.resolve(type.getSimpleName() + ".java");
+          if (!Files.exists(file)) {
+            return List.of(PLACEHOLDER);
+          }
+          words.set(0, file.toString());
+        }
       }
       for (RecordComponent part :
           type.isRecord() ? type.getRecordComponents() : new RecordComponent[0]) {

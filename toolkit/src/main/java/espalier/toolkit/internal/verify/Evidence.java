@@ -9,6 +9,7 @@ import espalier.sim.internal.vectors.VectorWriter;
 import espalier.sim.internal.wave.TextWaveform;
 import espalier.sim.internal.wave.VcdWriter;
 import espalier.support.internal.files.AtomicFiles;
+import espalier.support.internal.files.Inputs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -59,13 +60,13 @@ final class Evidence {
    */
   String save(Path folder, List<String> designArguments, boolean anyInputs) throws IOException {
     List<Row> shortCut = subject.hasState() ? anyInputs ? shortCut() : List.of() : last(1);
-    Path vectors = folder.resolve(subject.moduleName() + ".csv");
+    Path vectors = place(folder, ".csv");
     AtomicFiles.write(vectors, out -> replay(shortCut, new VectorWriter(out, top)::write));
     String saved = "Failing vectors: " + vectors + "\n";
     if (subject.blackBoxWithoutModel().isPresent()) {
       return saved;
     }
-    Path waves = folder.resolve(subject.moduleName() + ".vcd");
+    Path waves = place(folder, ".vcd");
     Engine engine = subject.engine(shortCut.isEmpty() ? failingCycle : shortCut.size());
     try (VcdWriter dump = new VcdWriter(engine, waves)) {
       try {
@@ -79,6 +80,15 @@ final class Evidence {
     return saved
         + ("Their waveform in the built-in simulator: " + waves + "\n")
         + ("To replay them: " + CommandLines.command("sim", designArguments, options) + "\n");
+  }
+
+  /** A run that repeats a failure from its vectors must not replace them. */
+  private Path place(Path folder, String ending) {
+    String name = subject.moduleName();
+    while (Inputs.includes(folder.resolve(name + ending))) {
+      name += "-failing";
+    }
+    return folder.resolve(name + ending);
   }
 
   /** The fewest of the latest cycles that fail on their own, from power-up; or none. */

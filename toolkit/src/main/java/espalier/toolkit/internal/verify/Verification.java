@@ -12,6 +12,7 @@ import espalier.sim.internal.stimulus.TestStimulus;
 import espalier.sim.internal.vectors.Rows;
 import espalier.sim.internal.vectors.VectorReader;
 import espalier.support.internal.files.AtomicFiles;
+import espalier.support.internal.files.Inputs;
 import espalier.support.internal.process.Tool;
 import espalier.support.internal.process.ToolRun;
 import espalier.support.internal.process.Workspace;
@@ -65,6 +66,10 @@ public final class Verification {
   }
 
   public static Findings run(Design design, VerifyOptions options) {
+    return Inputs.guarding(() -> runGuarded(design, options));
+  }
+
+  private static Findings runGuarded(Design design, VerifyOptions options) {
     if (options.vectors != null && options.cycles > 0) {
       throw new EspalierException(
           "a vector file sets the number of cycles; give either vectors or cycles");
@@ -75,6 +80,13 @@ public final class Verification {
       }
     }
     Netlist top = Designs.elaborate(design);
+    Checks.requireSome(top);
+    if (options.vectors != null) {
+      Inputs.note(options.vectors);
+    }
+    if (options.junitXml != null) {
+      Inputs.refuseAsOutput(options.junitXml);
+    }
     try (Workspace workspace = options.tools.workspace()) {
       try {
         Findings findings = new Verification(design, top, options, workspace).run();
@@ -198,8 +210,7 @@ public final class Verification {
   }
 
   private Sources write(Language language, HdlFile harness) {
-    List<HdlFile> files =
-        new ArrayList<>(Languages.backend(language).print(top, PrintOptions.DEFAULT));
+    List<HdlFile> files = new ArrayList<>(Languages.print(language, top, PrintOptions.DEFAULT));
     files.add(harness);
     files.replaceAll(options.alteration);
     return Sources.write(workspace, top, language, files);
@@ -244,11 +255,6 @@ public final class Verification {
   /** A run in which nothing was compared must not count as a pass. */
   private void refuseEmptyPass() {
     if (outcomes.stream().noneMatch(one -> one.fails() || one.status() == Status.PASSED)) {
-      if (top.outputs().isEmpty()) {
-        throw new EspalierException(
-            top.description()
-                + " has no output of one bit or more, so there is nothing to check; give it one");
-      }
       StringBuilder message = new StringBuilder("nothing could check " + top.name());
       message.append("; give it a model or expected values, or use an outside simulator");
       outcomes.forEach(one -> message.append("\n  " + one.name() + ": " + one.headline()));

@@ -1,0 +1,81 @@
+package espalier.toolkit.internal.generate;
+
+import espalier.backend.internal.print.HdlFile;
+import espalier.dsl.Design;
+import espalier.importer.internal.check.Designs;
+import espalier.netlist.internal.ir.Netlist;
+import espalier.support.internal.files.AtomicFiles;
+import espalier.support.internal.files.Inputs;
+import espalier.toolkit.Language;
+import espalier.toolkit.internal.languages.Languages;
+import espalier.toolkit.internal.verify.Benches;
+import espalier.toolkit.internal.verify.Checks;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** One run of generate. */
+public final class Generation {
+  private final GenerateOptions options;
+  private final Netlist top;
+
+  /** By name, since the languages may share a file of memory contents. */
+  private final Map<String, HdlFile> files = new LinkedHashMap<>();
+
+  private final List<CompileOrder> orders = new ArrayList<>();
+
+  private Generation(Design design, GenerateOptions options) {
+    this.options = options;
+    this.top = Designs.elaborate(design);
+    for (Language language : options.languages) {
+      List<HdlFile> printed = Languages.print(language, top, options.print);
+      printed.forEach(this::add);
+      CompileOrder order =
+          new CompileOrder(
+              printed.stream().map(HdlFile::name).filter(CompileOrder::isPlainName).toList());
+      orders.add(order);
+      add(order.file());
+      if (options.testBench) {
+        Checks.requireSome(top);
+        add(Benches.selfChecking(design, top, language, options.print));
+      }
+    }
+  }
+
+  private void add(HdlFile file) {
+    files.putIfAbsent(file.name(), file);
+  }
+
+  /** The text of the modules and benches, in compile order. */
+  public static String text(Design design, GenerateOptions options) {
+    List<String> texts = new ArrayList<>();
+    for (HdlFile file : new Generation(design, options).files.values()) {
+      if (CompileOrder.isPlainName(file.name())) {
+        texts.add(file.text());
+      }
+    }
+    return String.join("\n", texts);
+  }
+
+  /** Gives the files, written or unchanged. */
+  public static List<Path> write(Design design, GenerateOptions options, Path folder) {
+    return Inputs.guarding(() -> new Generation(design, options).writeTo(folder));
+  }
+
+  private List<Path> writeTo(Path folder) {
+    List<Path> paths = new ArrayList<>();
+    OutputFolder guard = new OutputFolder(folder, top.description(), orders);
+    try (AtomicFiles staged = new AtomicFiles()) {
+      for (HdlFile file : files.values()) {
+        Path path = folder.resolve(file.name());
+        staged.add(path, file.content());
+        paths.add(path);
+      }
+      staged.commit(options.force ? AtomicFiles.Guard.NONE : guard);
+    }
+    guard.notices().forEach(System.err::println);
+    return List.copyOf(paths);
+  }
+}
