@@ -11,7 +11,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 class SystemsTest {
   private static List<Part> onOneClock() {
     return Stream.of(
-            StructureParts.all(), MemoryParts.onOneClock(), StreamParts.all(), HdlParts.all())
+            StructureParts.all(),
+            MemoryParts.onOneClock(),
+            StreamParts.all(),
+            HdlParts.all(),
+            EverydayParts.all())
         .flatMap(List::stream)
         .toList();
   }

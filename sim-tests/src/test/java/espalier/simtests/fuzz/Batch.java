@@ -7,6 +7,7 @@ import espalier.dsl.Design;
 import espalier.dsl.Signal;
 import espalier.dsl.Vec;
 import espalier.dsl.internal.bridge.Dsl;
+import espalier.dsl.internal.trace.Warnings;
 import espalier.netlist.BV;
 import espalier.netlist.internal.ir.Netlist;
 import espalier.netlist.internal.ir.Port;
@@ -29,6 +30,15 @@ final class Batch implements Design {
   static final int CYCLES = 24;
   private static final int WIDEST_LIVELY = 65;
   private static final int INPUTS_PER_WIDTH = 4;
+
+  /**
+   * Legal ports, which a template could take for its own attributes. The narrowest inputs have
+   * them.
+   */
+  private static final List<String> TEMPLATE_WORDS =
+      List.of(
+          "key", "keys", "values", "name", "length", "first", "last", "rest", "it", "i", "i0",
+          "size", "width", "value", "empty", "ports");
 
   private final List<Recipe> recipes;
   private @Nullable Netlist optimised;
@@ -54,14 +64,24 @@ final class Batch implements Design {
   }
 
   private static Signal<?> input(Circuit c, Step step, Map<String, BitVector> shared) {
-    String name = "x" + step.width() + "_" + step.choice() % INPUTS_PER_WIDTH;
+    int number = step.choice() % INPUTS_PER_WIDTH;
+    int slot = (step.width() - 1) * INPUTS_PER_WIDTH + number;
+    String name =
+        slot >= 0 && slot < TEMPLATE_WORDS.size()
+            ? TEMPLATE_WORDS.get(slot)
+            : "x" + step.width() + "_" + number;
     return step.kind()
         .from(shared.computeIfAbsent(name, port -> c.input(port, BitVector.type(step.width()))));
   }
 
+  /** Random circuits are full of slips. */
+  private Netlist elaborate(boolean optimise) {
+    return Warnings.listening(warnings -> {}, () -> Dsl.get().elaborate(this, optimise));
+  }
+
   Netlist optimised() {
     if (optimised == null) {
-      optimised = Dsl.get().elaborate(this);
+      optimised = elaborate(true);
     }
     return optimised;
   }
@@ -69,7 +89,7 @@ final class Batch implements Design {
   /** The inputs of the optimised design, and what the unoptimised one gives when interpreted. */
   List<Row> expected() {
     if (expected == null) {
-      Netlist plain = Dsl.get().elaborate(this, false);
+      Netlist plain = elaborate(false);
       Engine oracle = Engines.interpreted(Flat.of(plain, false));
       List<Row> rows = new ArrayList<>();
       for (int cycle = 0; cycle < CYCLES; cycle++) {

@@ -47,6 +47,13 @@ final class Choices {
           "rising_edge",
           "std",
           "this",
+          "key",
+          "keys",
+          "values",
+          "name",
+          "length",
+          "it",
+          "i0",
           "信号",
           "a_name_that_is_longer_than_most");
 

@@ -7,14 +7,18 @@ import espalier.toolkit.internal.languages.Languages;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The program behind {@code sim-tests/fuzz}. It stops at the first batch that fails. */
+/** The program behind {@code sim-tests/fuzz}. It counts what each check finds. */
 public final class Fuzz {
   private static final int BATCH_SIZE = 200;
+  private static final int MOST_FINDINGS = 3;
   private static final int SHOWN_LINES = 30;
   private static final String USAGE =
       "usage: sim-tests/fuzz CIRCUITS [SEED]\n       sim-tests/fuzz --replay RECIPE_FILE";
@@ -38,37 +42,57 @@ public final class Fuzz {
   }
 
   private static boolean run(int circuits, long seed) {
+    Map<Check, Integer> findings = new EnumMap<>(Check.class);
     for (int done = 0; done < circuits; done += BATCH_SIZE) {
       int end = Math.min(circuits, done + BATCH_SIZE);
       Batch batch = batch(seed, done, end);
       for (Check check : Check.values()) {
-        Optional<String> finding = finding(check, batch);
-        if (finding.isPresent()) {
-          System.out.println(finding.get());
-          return false;
+        for (String finding : findings(check, batch)) {
+          System.out.println(finding);
+          findings.merge(check, 1, Integer::sum);
         }
       }
-      System.out.println(end + " of " + circuits + " circuits passed, seed " + seed);
+      System.out.println(
+          end
+              + " of "
+              + circuits
+              + " circuits, seed "
+              + seed
+              + (findings.isEmpty() ? ": all passed" : ": findings " + findings));
     }
-    return true;
+    return findings.isEmpty();
   }
 
-  /** If the batch fails the check, a report with the smallest recipe that still does. */
-  static Optional<String> finding(Check check, Batch batch) {
-    return check.complaint(batch).map(complaint -> report(check, batch, complaint));
-  }
-
-  private static String report(Check check, Batch batch, String complaint) {
+  /** A report for each circuit that fails the check, with the smallest recipe that still does. */
+  static List<String> findings(Check check, Batch batch) {
+    List<String> reports = new ArrayList<>();
+    List<Recipe> rest = new ArrayList<>(batch.recipes());
     Shrinker shrinker = new Shrinker(check::complaint);
-    Optional<Recipe> smallest = shrinker.guilty(batch.recipes(), complaint).map(shrinker::shrink);
-    if (smallest.isEmpty()) {
-      return check + " fails on a batch, but on none of its circuits alone:\n" + start(complaint);
+    // One circuit can stop a tool, so the others are checked again without it.
+    for (Optional<String> complaint = check.complaint(batch);
+        complaint.isPresent();
+        complaint = check.complaint(new Batch(List.copyOf(rest)))) {
+      Optional<Recipe> guilty =
+          reports.size() < MOST_FINDINGS
+              ? shrinker.guilty(rest, complaint.get())
+              : Optional.empty();
+      if (guilty.isEmpty()) {
+        reports.add(
+            check
+                + " fails on a batch, whose other circuits are left unchecked:\n"
+                + start(complaint.get()));
+        break;
+      }
+      Recipe smallest = shrinker.shrink(guilty.get());
+      reports.add(
+          check
+              + " fails: "
+              + start(check.complaint(new Batch(List.of(smallest))).orElse(complaint.get()))
+              + "\nTo see it again, put this recipe in a file and run sim-tests/fuzz --replay FILE\n"
+              + smallest);
+      rest.remove(guilty.get());
     }
-    return check
-        + " fails: "
-        + start(check.complaint(new Batch(List.of(smallest.get()))).orElse(complaint))
-        + "\nTo see it again, put this recipe in a file and run sim-tests/fuzz --replay FILE\n"
-        + smallest.get();
+    return reports;
   }
 
   /** Runs every check on one recipe, and leaves its HDL in a folder. */

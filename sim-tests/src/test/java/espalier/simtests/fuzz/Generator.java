@@ -81,7 +81,7 @@ final class Generator {
     }
     boolean input = operation == Operation.INPUT;
     boolean usualType = !choose.oneIn(input ? 5 : 2) && operation != Operation.CAST;
-    boolean clocked = operation.family == Operation.Family.STATE;
+    boolean clocked = operation.family.isClocked();
     steps.add(
         new Step(
             operation,

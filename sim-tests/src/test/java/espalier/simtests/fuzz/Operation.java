@@ -62,7 +62,17 @@ enum Operation {
   MACHINE(Family.STATE, 2, 1),
   RAM(Family.STATE, 4, 6),
   ROM(Family.STATE, 2, 2),
-  ASSERT(Family.STATE, 1, 1);
+  ASSERT(Family.STATE, 1, 1),
+  PRINT(Family.STATE, 2, 1),
+  SWITCH(Family.CHOICE, 4, 4),
+  PARTS(Family.CHOICE, 4, 3),
+  TABLE(Family.CHOICE, 2, 3),
+  FALSE_LOOP(Family.CHOICE, 2, 2),
+  STREAM(Family.LIBRARY, 4, 3),
+  PIPELINE(Family.LIBRARY, 3, 1),
+  SYNCHRONISER(Family.LIBRARY, 2, 1),
+  PIN(Family.OUTSIDE, 2, 2),
+  BLACK_BOX(Family.OUTSIDE, 1, 2);
 
   enum Family {
     SOURCE,
@@ -70,7 +80,15 @@ enum Operation {
     NUMERIC,
     WORD,
     AGGREGATE,
-    STATE
+    STATE,
+    CHOICE,
+    LIBRARY,
+    /** What leaves the circuit's own module, and so is never nested in a further one. */
+    OUTSIDE;
+
+    boolean isClocked() {
+      return this == STATE || this == CHOICE || this == LIBRARY;
+    }
   }
 
   final Family family;

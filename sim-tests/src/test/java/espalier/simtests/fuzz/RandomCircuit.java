@@ -1,9 +1,12 @@
 package espalier.simtests.fuzz;
 
+import espalier.dsl.BitVector;
 import espalier.dsl.Circuit;
 import espalier.dsl.Clock;
 import espalier.dsl.Design;
+import espalier.dsl.Domain;
 import espalier.dsl.Instance;
+import espalier.dsl.Pin;
 import espalier.dsl.Signal;
 import espalier.dsl.Type;
 import java.util.ArrayList;
@@ -13,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +27,7 @@ final class RandomCircuit {
 
   private final Recipe recipe;
   private final boolean crossing;
+  private final Map<String, Type<BitVector>> pins = new LinkedHashMap<>();
 
   RandomCircuit(Recipe recipe) {
     this.recipe = recipe;
@@ -37,7 +42,26 @@ final class RandomCircuit {
     }
     Step first = recipe.steps().get(0);
     Names names = new Names(first.named(), new Choices(recipe.steps().size() + first.width()));
-    return module(top.clock(), name, names, inputs, this::body);
+    return module(
+        top.clock(), name, names, inputs, this::body, instance -> passPinsUp(top, name, instance));
+  }
+
+  /** At the end, so that the top's inouts come after all its outputs. */
+  private void passPinsUp(Circuit top, String name, Instance instance) {
+    pins.forEach(
+        (pin, type) -> top.atEnd(() -> instance.inout(pin, top.inout(name + "_" + pin, type))));
+  }
+
+  private Signal<?> outside(Circuit c, Values values) {
+    BitVector bits = values.any(0).pack().resize(Math.max(1, values.any(0).width()));
+    if (values.step().operation() == Operation.BLACK_BOX) {
+      return Mixer.place(c, bits);
+    }
+    String name = "pad" + pins.size();
+    pins.put(name, Type.of(bits));
+    Pin<BitVector> pin = c.inout(name, Type.of(bits));
+    pin.drive(values.bit(1), bits);
+    return pin.get();
   }
 
   private List<Signal<?>> body(Circuit c, List<@Nullable Signal<?>> inputs) {
@@ -54,11 +78,14 @@ final class RandomCircuit {
   }
 
   private Signal<?> step(Circuit c, Step step, List<Signal<?>> earlier) {
-    boolean accept = crossing && step.operation().family == Operation.Family.STATE;
+    boolean accept = crossing && step.operation().family.isClocked();
     List<@Nullable Signal<?>> operands = new ArrayList<>();
     for (int operand : step.operands()) {
       Signal<?> signal = operand == Step.LITERAL ? null : earlier.get(operand);
-      operands.add(signal != null && accept ? c.clock().acceptCrossing(signal) : signal);
+      operands.add(
+          signal != null && accept
+              ? c.clock(Domain.named("other")).acceptCrossing(c.clock().acceptCrossing(signal))
+              : signal);
     }
     if (!operands.isEmpty() && operands.get(0) != null) {
       operands.set(0, step.clocking().fromRisingEdge(c, operands.get(0)));
@@ -74,7 +101,7 @@ final class RandomCircuit {
 
   private Signal<?> nested(Clock clock, Values values, int nesting) {
     Step step = values.step();
-    if (nesting > 0) {
+    if (nesting > 0 && step.operation().family != Operation.Family.OUTSIDE) {
       // A stream of its own, so that taking the modules away leaves the step as it was.
       Choices naming = new Choices(~step.choice());
       return module(
@@ -84,7 +111,8 @@ final class RandomCircuit {
               values.signals(),
               (inner, ports) ->
                   List.of(
-                      nested(inner.clock(), new Values(step, ports, values.choose()), nesting - 1)))
+                      nested(inner.clock(), new Values(step, ports, values.choose()), nesting - 1)),
+              instance -> {})
           .get(0);
     }
     return switch (step.operation().family) {
@@ -92,6 +120,9 @@ final class RandomCircuit {
       case SIGNAL, NUMERIC, WORD -> new Operators(values).build();
       case AGGREGATE -> new Aggregates(clock.circuit(), values).build();
       case STATE -> new State(clock, values, crossing).build();
+      case CHOICE -> new Decisions(clock, values).build();
+      case LIBRARY -> new LibraryParts(clock, values).build();
+      case OUTSIDE -> outside(clock.circuit(), values);
     };
   }
 
@@ -101,7 +132,8 @@ final class RandomCircuit {
       String name,
       Names names,
       List<@Nullable Signal<?>> arguments,
-      BiFunction<Circuit, List<@Nullable Signal<?>>, List<Signal<?>>> body) {
+      BiFunction<Circuit, List<@Nullable Signal<?>>, List<Signal<?>>> body,
+      Consumer<Instance> placed) {
     Map<String, Signal<?>> inputs = new LinkedHashMap<>();
     Map<String, Type<Signal<?>>> outputs = new LinkedHashMap<>();
     Design design =
@@ -131,6 +163,7 @@ final class RandomCircuit {
           }
         };
     Instance instance = clock.circuit().instance(design, clock).named(name);
+    placed.accept(instance);
     inputs.forEach(instance::input);
     List<Signal<?>> results = new ArrayList<>();
     outputs.forEach((port, type) -> results.add(instance.output(port, type)));

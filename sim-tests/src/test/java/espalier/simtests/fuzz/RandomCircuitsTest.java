@@ -20,7 +20,7 @@ class RandomCircuitsTest {
   @ParameterizedTest
   @EnumSource
   void theQuickBatchPasses(Check check) {
-    assertThat(Fuzz.finding(check, QUICK)).isEmpty();
+    assertThat(Fuzz.findings(check, QUICK)).isEmpty();
   }
 
   @Test
@@ -32,8 +32,7 @@ class RandomCircuitsTest {
     assertThat(steps.stream().map(Step::width)).contains(0, 1, 31, 32, 33, 63, 64, 65, 128, 129);
 
     Graph flat = Flat.of(QUICK.optimised(), false).graph();
-    EnumSet<Op> absent =
-        EnumSet.of(Op.OUTPUT, Op.WIRE, Op.INSTANCE, Op.INSTANCE_OUTPUT, Op.TRISTATE);
+    EnumSet<Op> absent = EnumSet.of(Op.OUTPUT, Op.WIRE, Op.TRISTATE);
     assertThat(IntStream.range(0, flat.size()).mapToObj(flat::op).distinct())
         .containsAll(EnumSet.complementOf(absent));
   }

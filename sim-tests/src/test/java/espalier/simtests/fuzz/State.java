@@ -56,11 +56,27 @@ final class State {
               : this.<Signal<?>>ram(a, () -> values.constantLike(a));
       case ROM -> rom();
       case ASSERT -> {
-        clock.assertThat(a.any().or(a.asUnsigned().eq(0)), choose.awkwardName() + " 100%d");
+        String message = choose.awkwardName() + " 100%d";
+        switch (choose.below(3)) {
+          case 0 -> clock.assertThat(always(a), message);
+          case 1 -> clock.assume(always(a), message);
+          default -> clock.cover(a.any(), message);
+        }
+        yield a;
+      }
+      case PRINT -> {
+        // Tools must stay silent, so the line is compiled but never printed.
+        String format = choose.awkwardName() + " %" + choose.among(List.of("d", "x", "b", "s"));
+        c.when(always(a).not(), () -> clock.print(format, values.any(1)));
         yield a;
       }
       default -> throw new IllegalArgumentException(values.step().toString());
     };
+  }
+
+  /** Set in every cycle, in a way that is not folded. */
+  private static Bit always(Signal<?> a) {
+    return a.any().or(a.asUnsigned().eq(0));
   }
 
   private Bit enable(int position) {
