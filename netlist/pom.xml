@@ -19,5 +19,11 @@
       <artifactId>support</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Lets IDEs and Error Prone flag a dropped result in users' code. -->
+    <dependency>
+      <groupId>com.google.errorprone</groupId>
+      <artifactId>error_prone_annotations</artifactId>
+      <version>2.41.0</version>
+    </dependency>
   </dependencies>
 </project>

@@ -2,6 +2,7 @@ package espalier.dsl;
 
 import static espalier.dsl.internal.trace.Errors.error;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import espalier.dsl.internal.records.Descriptions;
 import espalier.netlist.internal.ir.Setting;
 
@@ -9,6 +10,7 @@ import espalier.netlist.internal.ir.Setting;
  * A hint to synthesis tools, such as {@code Attribute.of("ram_style", "block")}, for a signal, a
  * memory, an instance or a module. It does not change behaviour.
  */
+@CheckReturnValue
 public final class Attribute {
   private final Setting setting;
 

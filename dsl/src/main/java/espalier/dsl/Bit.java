@@ -2,10 +2,12 @@ package espalier.dsl;
 
 import static espalier.dsl.internal.trace.Errors.error;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import espalier.dsl.internal.build.Net;
 import espalier.netlist.BV;
 
 /** One bit: a condition, a flag or an element of a word. */
+@CheckReturnValue
 public final class Bit extends Signal<Bit> {
   /** The constant 0. */
   public static final Bit ZERO = new Bit(Net.FALSE);

@@ -1,5 +1,6 @@
 package espalier.dsl;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import espalier.dsl.internal.build.Net;
 import espalier.dsl.internal.trace.Errors;
 import espalier.netlist.BV;
@@ -9,6 +10,7 @@ import java.math.BigInteger;
  * Bits with no meaning of their own, such as a bus or packed data. Arithmetic reads them as
  * unsigned. A constant prints in binary.
  */
+@CheckReturnValue
 public final class BitVector extends Word<BitVector> {
   BitVector(Net net) {
     super(net);

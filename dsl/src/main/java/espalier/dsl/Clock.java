@@ -1,7 +1,9 @@
 package espalier.dsl;
 
+
 import static espalier.dsl.internal.trace.Errors.error;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import espalier.dsl.internal.build.Net;
 import espalier.dsl.internal.trace.Caller;
 import espalier.netlist.internal.ir.Detail;
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * and at power-up has its reset value, or zero if it has none. A reset wins over an enable. The
  * clock and the reset are ports of the module only if something uses them.
  */
+@CheckReturnValue
 public final class Clock {
   private final Circuit circuit;
   private final Domain domain;
@@ -149,14 +152,15 @@ public final class Clock {
   public <S extends Data, I, O> O mealy(
       S reset, Bit enable, I input, BiFunction<S, I, Pair<S, O>> step) {
     List<O> output = new ArrayList<>(1);
-    feedback(
-        reset,
-        enable,
-        state -> {
-          Pair<S, O> result = step.apply(state, input);
-          output.add(result.second());
-          return result.first();
-        });
+    S unused =
+        feedback(
+            reset,
+            enable,
+            state -> {
+              Pair<S, O> result = step.apply(state, input);
+              output.add(result.second());
+              return result.first();
+            });
     return Naming.result(output.get(0));
   }
 

@@ -1,5 +1,7 @@
 package espalier.dsl;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import com.google.errorprone.annotations.CheckReturnValue;
 import espalier.dsl.internal.build.Net;
 import espalier.netlist.internal.ir.Strength;
 
@@ -7,6 +9,7 @@ import espalier.netlist.internal.ir.Strength;
  * What can cross a port or sit in a register: a {@link Signal}, or a {@link Vec}, {@link RTree} or
  * record of data. A record becomes data by implementing this interface.
  */
+@CheckReturnValue
 public interface Data {
   /** All of the bits; the first element or component is the most significant. */
   default BitVector pack() {
@@ -22,6 +25,7 @@ public interface Data {
   /**
    * Gives a value a name for the HDL and for simulation; its parts get {@code name_0} and so on.
    */
+  @CanIgnoreReturnValue
   static <T extends Data> T named(String name, T value) {
     Naming.offer(value, name, Strength.EXPLICIT);
     return value;

@@ -2,6 +2,7 @@ package espalier.dsl;
 
 import static espalier.dsl.internal.trace.Errors.error;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import espalier.dsl.internal.build.Net;
 import espalier.dsl.internal.build.PipelinedFunction;
 import espalier.netlist.internal.ir.Strength;
@@ -19,6 +20,7 @@ import java.util.function.ToIntFunction;
  *
  * @param <T> the class of the value
  */
+@CheckReturnValue
 public final class Delayed<T extends Data> {
   private static final int MAX_STAGES = 4096;
 

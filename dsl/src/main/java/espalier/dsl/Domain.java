@@ -2,6 +2,7 @@ package espalier.dsl;
 
 import static espalier.dsl.internal.trace.Errors.error;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import espalier.netlist.internal.ir.Port;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * ports {@code rx_clk} and {@code rx_rst_n}. Domains with one clock port are one clock, so paths
  * between its two edges are not crossings.
  */
+@CheckReturnValue
 public final class Domain {
   /** The rising edge of {@code clk}, with {@code rst} synchronous and active high. */
   public static final Domain DEFAULT =

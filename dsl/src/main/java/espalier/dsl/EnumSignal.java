@@ -2,6 +2,7 @@ package espalier.dsl;
 
 import static espalier.dsl.internal.trace.Errors.error;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import espalier.dsl.internal.build.Net;
 import espalier.dsl.internal.records.Descriptions;
 import espalier.netlist.BV;
@@ -16,6 +17,7 @@ import java.util.function.Function;
  *
  * @param <E> the enum
  */
+@CheckReturnValue
 public final class EnumSignal<E extends Enum<E>> extends Signal<EnumSignal<E>> {
   private final Class<E> kind;
   private final List<E> members;

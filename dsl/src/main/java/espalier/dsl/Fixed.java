@@ -3,6 +3,7 @@ package espalier.dsl;
 import static espalier.dsl.internal.trace.Errors.checkWidth;
 import static espalier.dsl.internal.trace.Errors.error;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import espalier.dsl.internal.build.Arithmetic;
 import espalier.dsl.internal.build.Net;
 import espalier.netlist.BV;
@@ -22,6 +23,7 @@ import java.util.Optional;
  *
  * @param <T> the signal's own class
  */
+@CheckReturnValue
 public abstract sealed class Fixed<T extends Fixed<T>> extends Numeric<T> permits UFixed, SFixed {
   private static final BigDecimal TWO = BigDecimal.valueOf(2);
 

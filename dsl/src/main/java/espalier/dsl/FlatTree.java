@@ -2,6 +2,8 @@ package espalier.dsl;
 
 import static espalier.dsl.internal.trace.Errors.error;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import com.google.errorprone.annotations.CheckReturnValue;
 import espalier.netlist.EspalierException;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -19,6 +21,7 @@ import java.util.OptionalLong;
  * <p>All but {@code fullRoots} take constant time. A negative argument, and a result that a {@code
  * long} cannot hold, are refused with an {@link EspalierException}.
  */
+@CheckReturnValue
 public final class FlatTree {
   /** The depth of {@link Long#MAX_VALUE}, the highest node that has an index. */
   private static final int TOP = 63;
@@ -129,6 +132,7 @@ public final class FlatTree {
    * Writes {@link #fullRoots(long)} to the start of an array, without allocating, and returns how
    * many there are. An array of 62 is always long enough; one too short is refused, untouched.
    */
+  @CanIgnoreReturnValue
   public static int fullRoots(long end, long[] roots) {
     checkLeaf("fullRoots", end);
     int count = Long.bitCount(end);
@@ -296,6 +300,7 @@ public final class FlatTree {
   }
 
   /** An index is its offset, a zero, and as many ones as its depth. */
+  @CanIgnoreReturnValue
   private static int depthFor(String operation, long index) {
     if (index < 0) {
       throw error(operation + " got the negative index " + index + "; nodes count from 0");

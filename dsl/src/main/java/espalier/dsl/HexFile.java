@@ -1,5 +1,7 @@
 package espalier.dsl;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import com.google.errorprone.annotations.CheckReturnValue;
 import espalier.dsl.internal.images.HexText;
 import espalier.dsl.internal.trace.Caller;
 import espalier.dsl.internal.trace.Warnings;
@@ -20,6 +22,7 @@ import java.util.List;
  * {@code _} inside, and comments are {@code //}, {@code #} or block comments. {@link MemoryImage}
  * reads what compilers and linkers write.
  */
+@CheckReturnValue
 public final class HexFile {
 
   private HexFile() {}
@@ -106,6 +109,7 @@ public final class HexFile {
       words.set(address++, value);
     }
 
+    @CanIgnoreReturnValue
     private int checkAddress(int at, int target, String written) {
       if (target >= Limits.LENGTH) {
         throw text.error(

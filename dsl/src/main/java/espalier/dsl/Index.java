@@ -2,6 +2,7 @@ package espalier.dsl;
 
 import static espalier.dsl.internal.trace.Errors.error;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import espalier.dsl.internal.build.Arithmetic;
 import espalier.dsl.internal.build.Net;
 import espalier.netlist.BV;
@@ -15,6 +16,7 @@ import java.util.Optional;
  * bound, so {@code add(1)} makes a counter of any period. Whoever drives an input port of this type
  * must keep it below the bound.
  */
+@CheckReturnValue
 public final class Index extends Numeric<Index> implements Natural {
   private final long bound;
 

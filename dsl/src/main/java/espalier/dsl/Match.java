@@ -1,5 +1,6 @@
 package espalier.dsl;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import espalier.dsl.internal.build.Net;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.List;
  *
  * @param <T> the class of the value
  */
+@CheckReturnValue
 public final class Match<T extends Data> {
   /** A match before its first case, which settles the class of the value. */
   public static final class Subject {

@@ -1,5 +1,6 @@
 package espalier.dsl;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import espalier.dsl.internal.build.Net;
 import java.util.List;
 import java.util.Objects;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param valid whether there is a value
  * @param value the value, which means nothing while {@code valid} is clear
  */
+@CheckReturnValue
 public record Maybe<T extends Data>(Bit valid, T value) implements Data {
   /** The type of a value that may be absent: one bit more. */
   public static <T extends Data> Type<Maybe<T>> type(Type<T> value) {

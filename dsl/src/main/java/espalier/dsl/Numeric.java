@@ -2,6 +2,7 @@ package espalier.dsl;
 
 import static espalier.dsl.internal.trace.Errors.error;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import espalier.dsl.internal.build.Arithmetic;
 import espalier.dsl.internal.build.Net;
 import espalier.netlist.BV;
@@ -14,6 +15,7 @@ import java.util.Optional;
  *
  * @param <T> the signal's own class
  */
+@CheckReturnValue
 public abstract sealed class Numeric<T extends Numeric<T>> extends Signal<T>
     permits Word, Index, Fixed {
   Numeric(Net net) {

@@ -1,5 +1,6 @@
 package espalier.dsl;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import java.util.List;
 
 /**
@@ -10,6 +11,7 @@ import java.util.List;
  * @param first the value that packs to the more significant bits
  * @param second the other value
  */
+@CheckReturnValue
 public record Pair<A, B>(A first, B second) implements Data {
   /** A pair of these values. */
   public static <A, B> Pair<A, B> of(A first, B second) {

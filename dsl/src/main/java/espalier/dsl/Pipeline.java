@@ -1,5 +1,7 @@
 package espalier.dsl;
 
+import com.google.errorprone.annotations.CheckReturnValue;
+
 /**
  * A clock, and perhaps a stall, on which combinational functions are pipelined automatically.
  * Values enter by {@link #input}, and are from then on {@link Delayed}: they know their latency.
@@ -11,6 +13,7 @@ package espalier.dsl;
  * c.output("total_valid", total.valid());
  * }</pre>
  */
+@CheckReturnValue
 public final class Pipeline {
   private final Clock clock;
   private final Bit stall;

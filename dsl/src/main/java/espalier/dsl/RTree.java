@@ -4,6 +4,7 @@ import static espalier.dsl.internal.trace.Errors.checkIndex;
 import static espalier.dsl.internal.trace.Errors.checkLength;
 import static espalier.dsl.internal.trace.Errors.error;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import espalier.dsl.internal.sequences.Folds;
 import espalier.dsl.internal.sequences.Layouts;
 import java.util.Iterator;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the class of the elements
  */
+@CheckReturnValue
 public final class RTree<T> implements Data, Iterable<T> {
   /**
    * Joins two results at a level of a tree; level 0 joins two leaves.

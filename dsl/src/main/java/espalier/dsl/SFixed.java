@@ -1,5 +1,6 @@
 package espalier.dsl;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import espalier.dsl.internal.build.Arithmetic;
 import espalier.dsl.internal.build.Net;
 import java.math.BigDecimal;
@@ -8,6 +9,7 @@ import java.math.BigDecimal;
  * A fixed-point number in two's complement, whose sign is one of its integer bits: from
  * -2<sup>integerBits - 1</sup> to just below 2<sup>integerBits - 1</sup>.
  */
+@CheckReturnValue
 public final class SFixed extends Fixed<SFixed> {
   SFixed(Net net, int fractionBits) {
     super(net, fractionBits);

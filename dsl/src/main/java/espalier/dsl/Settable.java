@@ -2,6 +2,7 @@ package espalier.dsl;
 
 import static espalier.dsl.internal.trace.Errors.error;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import java.util.function.Function;
 
 /**
@@ -10,6 +11,7 @@ import java.util.function.Function;
  *
  * @param <T> the class of its value
  */
+@CheckReturnValue
 public abstract sealed class Settable<T extends Data> permits Reg, Wire, Port, Part {
   Settable() {}
 

@@ -3,6 +3,8 @@ package espalier.dsl;
 import static espalier.dsl.internal.trace.Errors.checkIndex;
 import static espalier.dsl.internal.trace.Errors.error;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import com.google.errorprone.annotations.CheckReturnValue;
 import espalier.dsl.internal.build.BitLogic;
 import espalier.dsl.internal.build.ModuleBuilder;
 import espalier.dsl.internal.build.Net;
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the signal's own class
  */
+@CheckReturnValue
 public abstract sealed class Signal<T extends Signal<T>> implements Data
     permits Bit, EnumSignal, Numeric {
   final Net net;
@@ -104,6 +107,7 @@ public abstract sealed class Signal<T extends Signal<T>> implements Data
   }
 
   /** Names this signal in the HDL and in simulation, in place of its Java variable's name. */
+  @CanIgnoreReturnValue
   public final T named(String name) {
     net.name(name, Strength.EXPLICIT);
     return with(net);

@@ -1,5 +1,6 @@
 package espalier.dsl;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import espalier.dsl.internal.build.Arithmetic;
 import espalier.dsl.internal.build.Net;
 import espalier.dsl.internal.trace.Errors;
@@ -7,6 +8,7 @@ import espalier.netlist.BV;
 import java.math.BigInteger;
 
 /** A whole number in two's complement, from -2<sup>width - 1</sup> to 2<sup>width - 1</sup> - 1. */
+@CheckReturnValue
 public final class Signed extends Word<Signed> {
   Signed(Net net) {
     super(net);

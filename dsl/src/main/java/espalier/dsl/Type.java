@@ -2,6 +2,7 @@ package espalier.dsl;
 
 import static espalier.dsl.internal.trace.Errors.error;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import espalier.dsl.internal.build.Net;
 import espalier.dsl.internal.records.RecordShape;
 import java.io.Serializable;
@@ -19,6 +20,7 @@ import java.util.function.Function;
  *
  * @param <T> the Java class of the values
  */
+@CheckReturnValue
 public abstract sealed class Type<T extends Data> permits SignalType, AggregateType, UnionType {
   /**
    * A reference to the accessor of a record's component. It is serializable only so that the

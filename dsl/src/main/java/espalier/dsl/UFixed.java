@@ -1,9 +1,11 @@
 package espalier.dsl;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import espalier.dsl.internal.build.Net;
 import java.math.BigDecimal;
 
 /** A fixed-point number from 0 to just below 2<sup>integerBits</sup>. */
+@CheckReturnValue
 public final class UFixed extends Fixed<UFixed> {
   UFixed(Net net, int fractionBits) {
     super(net, fractionBits);

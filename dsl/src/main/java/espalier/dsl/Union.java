@@ -2,6 +2,7 @@ package espalier.dsl;
 
 import static espalier.dsl.internal.trace.Errors.error;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import espalier.dsl.internal.build.Net;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <U> the sealed interface
  */
+@CheckReturnValue
 public final class Union<U extends Data> implements Data {
   /**
    * What a {@link #match} makes of some variants, from {@link #on}.

@@ -1,11 +1,13 @@
 package espalier.dsl;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import espalier.dsl.internal.build.Net;
 import espalier.dsl.internal.trace.Errors;
 import espalier.netlist.BV;
 import java.math.BigInteger;
 
 /** A whole number from 0 to 2<sup>width</sup> - 1. */
+@CheckReturnValue
 public final class Unsigned extends Word<Unsigned> implements Natural {
   Unsigned(Net net) {
     super(net);

@@ -5,6 +5,7 @@ import static espalier.dsl.internal.trace.Errors.checkIndex;
 import static espalier.dsl.internal.trace.Errors.checkLength;
 import static espalier.dsl.internal.trace.Errors.error;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import espalier.dsl.internal.build.CallerMemo;
 import espalier.dsl.internal.build.Net;
 import espalier.dsl.internal.sequences.Folds;
@@ -41,6 +42,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the class of the elements
  */
+@CheckReturnValue
 public final class Vec<T> implements Data, Iterable<T> {
   private final Window<T> elements;
 

@@ -4,6 +4,7 @@ import static espalier.dsl.internal.trace.Errors.checkIndex;
 import static espalier.dsl.internal.trace.Errors.checkWidth;
 import static espalier.dsl.internal.trace.Errors.error;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import espalier.dsl.internal.build.Arithmetic;
 import espalier.dsl.internal.build.BitLogic;
 import espalier.dsl.internal.build.Net;
@@ -21,6 +22,7 @@ import java.util.List;
  *
  * @param <T> the signal's own class
  */
+@CheckReturnValue
 public abstract sealed class Word<T extends Word<T>> extends Numeric<T>
     permits BitVector, Unsigned, Signed {
   Word(Net net) {

@@ -17,6 +17,7 @@ import java.util.stream.LongStream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 
+@SuppressWarnings("CheckReturnValue") // Calls are made to see what they refuse or leave behind.
 class FlatTreeTest {
   @Test
   void agreesWithATreeNumberedByHalving() {

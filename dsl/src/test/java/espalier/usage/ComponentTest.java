@@ -34,7 +34,8 @@ import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
 /** In messages, {@code @2} is the first line of the design's body. */
-@SuppressWarnings("SameNameButDifferent") // Each component has its own Io.
+// Each component has its own Io, and what is refused gives no result to use.
+@SuppressWarnings({"SameNameButDifferent", "CheckReturnValue"})
 class ComponentTest {
   record Link(Port<Bit> valid, Port<Unsigned> data, Port<Bit> ready) {
     static Link in(Sides s, int width) {

@@ -32,6 +32,7 @@ import espalier.netlist.internal.ir.Port;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
+@SuppressWarnings("CheckReturnValue") // Calls are made to see what they refuse or leave behind.
 class ElaborationTest {
   record Pixel(Unsigned red, Signed tint) implements Data {}
 

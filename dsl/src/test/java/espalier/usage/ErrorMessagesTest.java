@@ -18,6 +18,7 @@ import espalier.dsl.Wire;
 import org.junit.jupiter.api.Test;
 
 /** Pins each message. {@code @2} is the first line of the design's body. */
+@SuppressWarnings("CheckReturnValue") // Calls are made to see what they refuse or leave behind.
 class ErrorMessagesTest {
   @Test
   void unequalWidths() {

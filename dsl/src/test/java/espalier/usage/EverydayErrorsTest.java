@@ -26,6 +26,7 @@ import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
 /** The refusals of parts, switches, record types, unions and prints. */
+@SuppressWarnings("CheckReturnValue") // Calls are made to see what they refuse or leave behind.
 class EverydayErrorsTest {
   record Pixel(Unsigned red, Bit lit) implements Data {}
 

@@ -24,6 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@SuppressWarnings("CheckReturnValue") // Calls are made to see what they refuse or leave behind.
 class HexFileTest {
   private static final String SAMPLE = "// größe\n01 0xFF,a_0 # three\n@5 /* two\nlines */ 7f\n";
 

@@ -19,6 +19,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 /** The example values in the manuals of Clash's Vec and RTree and of ForSyDe's Vector. */
+@SuppressWarnings("CheckReturnValue") // Calls are made to see what they refuse or leave behind.
 class ManualExamplesTest {
   private static Vec<Integer> upTo(int last) {
     return Vec.tabulate(last, i -> i + 1);

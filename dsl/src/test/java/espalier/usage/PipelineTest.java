@@ -24,6 +24,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Where the cuts fall, and what is refused. Values are checked in simulation, elsewhere. */
+@SuppressWarnings("CheckReturnValue") // Calls are made to see what they refuse or leave behind.
 class PipelineTest {
   private static final String OUTSIDE =
       ": a pipelined function must be combinational and use only its argument, but this uses a signal, clock or circuit from outside it; pass signals in as part of the argument, and keep registers, memories and instances outside";

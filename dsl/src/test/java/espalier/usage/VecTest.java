@@ -34,6 +34,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** What the combinators promise besides their values: cost, sharing, depth and names. */
+@SuppressWarnings("CheckReturnValue") // Calls are made to see what they refuse or leave behind.
 class VecTest {
   private static Vec<Integer> range(int length) {
     return Vec.tabulate(length, i -> i);

@@ -15,6 +15,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** The errors of the combinators and of fixed point name the user's line, the cause and the fix. */
+@SuppressWarnings("CheckReturnValue") // Calls are made to see what they refuse or leave behind.
 class VocabularyErrorsTest {
   private static final Vec<Integer> THREE = Vec.of(1, 2, 3);
 

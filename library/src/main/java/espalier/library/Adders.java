@@ -1,5 +1,6 @@
 package espalier.library;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import espalier.dsl.Bit;
 import espalier.dsl.Require;
 import espalier.dsl.Signed;
@@ -15,6 +16,7 @@ import java.util.List;
  *
  * <p>On an FPGA the plain operator is usually better, since it maps to a carry chain.
  */
+@CheckReturnValue
 public final class Adders {
   /** What some columns do: pass the carry that comes in, or else give one of their own. */
   private record Columns(Bit passes, Bit carry) {

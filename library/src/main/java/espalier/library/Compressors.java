@@ -1,5 +1,6 @@
 package espalier.library;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import espalier.dsl.Bit;
 import espalier.dsl.Index;
 import espalier.dsl.Require;
@@ -19,6 +20,7 @@ import java.util.List;
  * <p>These are made of single gates, so a {@link espalier.dsl.Pipeline} can cut them anywhere. On
  * an FPGA they use neither carry chains nor DSP blocks.
  */
+@CheckReturnValue
 public final class Compressors {
   private static final int MAX_PARTIAL_PRODUCTS = 1 << 18;
 

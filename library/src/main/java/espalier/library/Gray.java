@@ -1,5 +1,6 @@
 package espalier.library;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import espalier.dsl.Bit;
 import espalier.dsl.BitVector;
 import espalier.dsl.Unsigned;
@@ -8,6 +9,7 @@ import espalier.dsl.Unsigned;
  * The reflected binary code, in which each step of a counter changes one bit, the step that wraps
  * around included. Another clock can therefore sample a register that holds it.
  */
+@CheckReturnValue
 public final class Gray {
   private Gray() {}
 

@@ -1,5 +1,6 @@
 package espalier.library;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import espalier.dsl.Require;
 import espalier.dsl.Vec;
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import java.util.function.BinaryOperator;
  * Integer::sum)} is 1, 3, 6, 10. Sizes and depths count operators, for a length n = 2<sup>k</sup>
  * of at least 4.
  */
+@CheckReturnValue
 public enum PrefixNetwork implements Scan {
   /** A chain, which is the smallest: n - 1 operators, depth n - 1. */
   SERIAL,

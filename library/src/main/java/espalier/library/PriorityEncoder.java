@@ -1,5 +1,6 @@
 package espalier.library;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import espalier.dsl.Bit;
 import espalier.dsl.Data;
 import espalier.dsl.Index;
@@ -15,6 +16,7 @@ import java.util.List;
  * @param index the position of the first, in just enough bits, or zero if there is none
  * @param grants the requests, with all but the first cleared
  */
+@CheckReturnValue
 public record PriorityEncoder(Bit found, Unsigned index, Vec<Bit> grants) implements Data {
   /**
    * Element 0 has the highest priority; of a word's {@code toVec()}, that is the most significant

@@ -1,5 +1,6 @@
 package espalier.library;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import espalier.dsl.Bit;
 import espalier.dsl.Data;
 import espalier.dsl.Pair;
@@ -25,6 +26,7 @@ import java.util.function.BiFunction;
  * <p>Sizes are for a length n = 2<sup>k</sup>. Any other length has the stages of the next power of
  * two, with fewer comparators.
  */
+@CheckReturnValue
 public final class SortingNetwork {
   /** The position with which one is compared in a stage; only a higher one counts. */
   private interface Partners {

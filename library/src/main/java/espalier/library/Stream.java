@@ -1,5 +1,6 @@
 package espalier.library;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import espalier.dsl.Bit;
 import espalier.dsl.Circuit;
 import espalier.dsl.Clock;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the class of an item
  */
+@CheckReturnValue
 public final class Stream<T extends Data> {
   private final Circuit circuit;
   private final Bit valid;

@@ -1,5 +1,6 @@
 package espalier.library;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import espalier.dsl.Attribute;
 import espalier.dsl.Bit;
 import espalier.dsl.Clock;
@@ -12,6 +13,7 @@ import espalier.dsl.Signal;
  * go metastable carry {@code ASYNC_REG = "TRUE"}. Bits that cross separately may arrive in
  * different cycles, so words go through {@link Stream#asyncFifo}.
  */
+@CheckReturnValue
 public final class Synchronisers {
   private static final int USUAL_STAGES = 2;
 

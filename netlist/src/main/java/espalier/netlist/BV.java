@@ -1,5 +1,6 @@
 package espalier.netlist;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Operands of different widths, and a width or an index out of range, are refused with an {@link
  * IllegalArgumentException}. Division by zero throws an {@link ArithmeticException}.
  */
+@CheckReturnValue
 public final class BV implements Comparable<BV> {
   private static final BV FALSE = new BV(1, 0, null);
   private static final BV TRUE = new BV(1, 1, null);

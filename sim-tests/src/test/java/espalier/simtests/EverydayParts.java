@@ -82,8 +82,8 @@ final class EverydayParts {
   }
 
   private static long with(long word, long low, int width, long value) {
-    long mask = (1L << width) - 1 << low;
-    return word & ~mask | value << low & mask;
+    long mask = ((1L << width) - 1) << low;
+    return (word & ~mask) | ((value << low) & mask);
   }
 
   private static Part flags() {
@@ -101,7 +101,7 @@ final class EverydayParts {
         (old, x) -> {
           long r = (x & 1) != 0 ? old ^ 1 : old;
           r = (x & 2) != 0 ? with(r, 1, 3, 5) : r;
-          r = with(x == 77 ? 0 : r, x >> 2 & 15, 1, x >> 6);
+          r = with(x == 77 ? 0 : r, (x >> 2) & 15, 1, x >> 6);
           return (x >= 128 ? with(r, x & 7, 2, x >> 4) : r) & 255;
         });
   }
@@ -127,10 +127,10 @@ final class EverydayParts {
           long r = old;
           long low = 5 * (2 - (x & 3));
           if (low >= 0 && (x & 4) != 0) {
-            r = with(r, low + 3, 2, (old >> low + 3) + 1);
+            r = with(r, low + 3, 2, (old >> (low + 3)) + 1);
           }
-          if (low >= 0 && (x >> 3 & 3) < 3) {
-            r = with(r, low + 2 - (x >> 3 & 3), 1, x >> 5);
+          if (low >= 0 && ((x >> 3) & 3) < 3) {
+            r = with(r, low + 2 - ((x >> 3) & 3), 1, x >> 5);
           }
           return x >= 192 ? with(r, 5, 5, 0) : r;
         });
@@ -191,7 +191,7 @@ final class EverydayParts {
           chain.otherwise(() -> r.slice(1, 0).set(2));
           return r.get();
         },
-        (old, x) -> x < 240 ? old ^ 1L << x / 8 % 8 : with(old, 0, 2, 2));
+        (old, x) -> x < 240 ? old ^ (1L << (x / 8 % 8)) : with(old, 0, 2, 2));
   }
 
   private static Part matched() {
@@ -241,7 +241,7 @@ final class EverydayParts {
         x ->
             x == 255
                 ? 11
-                : x / 64 == 2 ? 31 : x / 64 == 1 ? 9 + x % 4 % 3 : (x >> 3 & 7) + (x & 7));
+                : x / 64 == 2 ? 31 : x / 64 == 1 ? 9 + x % 4 % 3 : ((x >> 3) & 7) + (x & 7));
   }
 
   private static Part prefixParity() {
@@ -256,7 +256,7 @@ final class EverydayParts {
                   both -> both.first().shiftLeft(1).xor(both.second())));
           return w.get();
         },
-        x -> LongStream.range(0, 8).map(i -> Long.bitCount(x & (2L << i) - 1) % 2L << i).sum());
+        x -> LongStream.range(0, 8).map(i -> Long.bitCount(x & ((2L << i) - 1)) % 2L << i).sum());
   }
 
   private static Part pipelinedTable() {

@@ -28,6 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What the library promises from end to end, and its messages, on the built-in simulator. */
+@SuppressWarnings("CheckReturnValue") // Calls are made to see what they refuse or leave behind.
 class StreamsAndCrossingsTest {
   private static final Type<Unsigned> WORD = Unsigned.type(16);
   private static final Vec<Unsigned> ITEMS = Vec.tabulate(300, n -> Unsigned.of(16, n));

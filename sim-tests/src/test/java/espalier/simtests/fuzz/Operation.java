@@ -59,7 +59,7 @@ enum Operation {
   REGISTER(Family.STATE, 2, 10),
   FEEDBACK(Family.STATE, 2, 3),
   REG(Family.STATE, 4, 3),
-  MACHINE(Family.STATE, 2, 1),
+  MACHINE(Family.STATE, 2, 2),
   RAM(Family.STATE, 4, 6),
   ROM(Family.STATE, 2, 2),
   ASSERT(Family.STATE, 1, 1),

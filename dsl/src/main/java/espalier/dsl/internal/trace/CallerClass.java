@@ -62,7 +62,10 @@ final class CallerClass {
     if (call == null) {
       String file = frame.getFileName();
       Site site =
-          new Site(file == null ? type.getName() : file, Math.max(0, frame.getLineNumber()));
+          new Site(
+              file == null ? type.getName() : file,
+              Math.max(0, frame.getLineNumber()),
+              new Site.Origin(type, frame.getMethodName(), offset));
       call = new Call(site, method.destinations.getOrDefault(offset, Destination.UNKNOWN));
       method.calls.put(offset, call);
     }

@@ -25,6 +25,7 @@ public final class Frames {
           "espalier.netlist",
           "espalier.sim",
           "espalier.toolkit",
+          "espalier.toolkit.drivers",
           "espalier.toolkit.junit",
           "espalier.report",
           "espalier.cli");
