@@ -1,6 +1,5 @@
 package espalier.dsl;
 
-
 import static espalier.dsl.internal.trace.Errors.error;
 
 import com.google.errorprone.annotations.CheckReturnValue;

@@ -22,8 +22,9 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * A module placed inside another, by {@link Circuit#instance(Design)}. Every input must be
- * connected once, and outputs can be read at any time, so instances may feed each other.
+ * A module placed inside another, with its ports by name; a {@link Component} has them as a record.
+ * Every input must be connected once, and outputs can be read at any time, so instances may feed
+ * each other.
  *
  * <pre>{@code
  * Instance filter = c.instance(new Fir(16)).input("x", sample);

@@ -15,13 +15,14 @@
  *       espalier.dsl.Memory}.
  *   <li>A {@link espalier.dsl.Pipeline} puts registers into a combinational function, and gives a
  *       {@link espalier.dsl.Delayed} value that knows its latency.
- *   <li>An {@link espalier.dsl.Instance} places another design, or a {@link espalier.dsl.BlackBox}
- *       of existing HDL.
+ *   <li>A {@link espalier.dsl.Component} declares its ports as a record, which its parent uses too.
+ *       An {@link espalier.dsl.Instance} places any other design, or a {@link
+ *       espalier.dsl.BlackBox} of existing HDL.
  * </ul>
  *
  * <p>Constants need no circuit and operations on them fold, so a combinational function can be
  * called from any Java code. Misuse throws an {@link espalier.netlist.EspalierException} that names
- * the caller's line.
+ * the caller's line, and a likely slip draws a {@link espalier.dsl.Warning}.
  */
 @NullMarked
 package espalier.dsl;

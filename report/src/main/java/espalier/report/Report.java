@@ -9,6 +9,7 @@ import espalier.report.internal.Synthesis;
 import espalier.report.internal.TextReport;
 import espalier.report.internal.schematic.Page;
 import espalier.support.internal.files.AtomicFiles;
+import espalier.support.internal.files.Inputs;
 import espalier.support.internal.process.Tools;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -29,6 +30,7 @@ public final class Report {
   /** What a run found. The figures are estimates for the whole design, without black boxes. */
   public static final class Result {
     private final Analysis analysis;
+    private final Inputs inputs = Inputs.ofThisJob();
 
     private Result(Analysis analysis) {
       this.analysis = analysis;
@@ -66,7 +68,12 @@ public final class Report {
 
     /** Writes one self-contained page with the figures and a schematic, whole or not at all. */
     public void writeHtml(Path file) {
-      AtomicFiles.write(Objects.requireNonNull(file, "file"), out -> Page.write(analysis, out));
+      Objects.requireNonNull(file, "file");
+      inputs.during(
+          () -> {
+            AtomicFiles.write(file, out -> Page.write(analysis, out));
+            return file;
+          });
     }
 
     /** The {@link #text}. */
@@ -108,6 +115,10 @@ public final class Report {
    *     is missing or fails
    */
   public Result run() {
+    return Inputs.guarding(this::measure);
+  }
+
+  private Result measure() {
     Netlist top = Designs.elaborate(design);
     Synthesis synthesis = synthesises ? Synthesis.run(top, Tools.installed(), timeLimit) : null;
     return new Result(Analysis.of(top, synthesis));
