@@ -206,6 +206,24 @@ class VerifyTest {
   }
 
   @Test
+  void aToolThatIsTooOldIsNotRun() throws IOException {
+    Path old =
+        Files.writeString(
+            folder.resolve("verilator"),
+            "#!/bin/sh\necho 'Verilator 4.038 2020-07-11 rev v4.036'\n");
+    assertThat(old.toFile().setExecutable(true)).isTrue();
+    Map<String, String> environment = new HashMap<>(System.getenv());
+    environment.put("PATH", folder + ":" + System.getenv("PATH"));
+    VerifyOptions options = using();
+    options.tools = new Tools(environment, folder);
+    assertThat(Verification.run(new Step(1), options).report())
+        .startsWith("step: passed")
+        .contains("not run: Verilator 4.038 is too old; install version 5 or later");
+    options.simulators = Set.of(VERILATOR);
+    assertThat(Verification.run(new Step(1), options).passed()).isFalse();
+  }
+
+  @Test
   void saysHowToInstallWhatIsMissing() {
     Map<String, String> environment = new HashMap<>(System.getenv());
     environment.put("PATH", folder.toString());

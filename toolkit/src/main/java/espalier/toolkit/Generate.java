@@ -53,6 +53,11 @@ public final class Generate {
     return changed(next -> next.print = next.print.withInitialValues(false));
   }
 
+  /** Starts each list of files with the sources of the black boxes, in compile order. */
+  public Generate withListedSources() {
+    return changed(next -> next.listSources = true);
+  }
+
   /** Lets {@link #writeTo} replace any file but one that the design reads. */
   public Generate force() {
     return changed(next -> next.force = true);

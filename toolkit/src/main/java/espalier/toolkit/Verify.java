@@ -34,7 +34,7 @@ public final class Verify {
     FAILED,
     /** The built-in simulator gave the expected values itself, as nothing else had any. */
     RAN,
-    /** It was not asked for, is not installed, or cannot run one of the design's black boxes. */
+    /** It was not asked for, is missing or too old, or cannot run this design. */
     NOT_RUN
   }
 
@@ -135,6 +135,14 @@ public final class Verify {
   public Verify vectors(Path file) {
     Objects.requireNonNull(file, "file");
     return changed(next -> next.vectors = file);
+  }
+
+  /**
+   * Holds every reset for some cycles first, in which nothing is checked, for black boxes that have
+   * no power-up values. Those cycles count in the report.
+   */
+  public Verify resetFirst() {
+    return changed(next -> next.resetFirst = true);
   }
 
   /** Limits each outside program. The default is ten minutes, and 10 ms more for each cycle. */

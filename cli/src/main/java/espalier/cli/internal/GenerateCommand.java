@@ -20,6 +20,8 @@ final class GenerateCommand extends DesignCommand {
   private final Argument sourceLines = flag("--source-lines", "Gives Java lines in comments.");
   private final Argument noInitialValues =
       flag("--no-initial-values", "Leaves out power-up values, for ASICs.");
+  private final Argument listSources =
+      flag("--list-sources", "Puts the black boxes' sources in the compile order.");
   private final Argument force =
       flag("--force", "Replaces files that generate did not write for this design.");
   private final Argument watch =
@@ -55,6 +57,7 @@ final class GenerateCommand extends DesignCommand {
     job = testBench.isGiven() ? job.withTestBench() : job;
     job = sourceLines.isGiven() ? job.withSourceLines() : job;
     job = noInitialValues.isGiven() ? job.withoutInitialValues() : job;
+    job = listSources.isGiven() ? job.withListedSources() : job;
     job = force.isGiven() ? job.force() : job;
     StringJoiner paths = new StringJoiner("\n");
     for (Path path : job.writeTo(folder.path().orElse(Path.of("")))) {

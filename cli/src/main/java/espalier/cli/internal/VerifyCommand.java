@@ -16,6 +16,8 @@ final class VerifyCommand extends DesignCommand {
   private final Argument cycles = option("--cycles", "N", "How many cycles of inputs to generate.");
   private final Argument seed =
       option("--seed", "N", "Chooses the random inputs; the default is 1.");
+  private final Argument resetFirst =
+      flag("--reset-first", "Starts with a reset, for IP that powers up unknown.");
   private final Argument timeLimit =
       option("--time-limit", "SECONDS", "Limits each outside program.");
   private final Argument failureFolder =
@@ -37,6 +39,7 @@ final class VerifyCommand extends DesignCommand {
     job = vectors.path().map(job::vectors).orElse(job);
     job = cycles.isGiven() ? job.cycles(cycles.number(1, Long.MAX_VALUE)) : job;
     job = seed.isGiven() ? job.seed(seed.number()) : job;
+    job = resetFirst.isGiven() ? job.resetFirst() : job;
     job = timeLimit.isGiven() ? job.timeLimit(timeLimit.seconds()) : job;
     job = failureFolder.path().map(job::failureFolder).orElse(job);
     job = junitXml.path().map(job::junitXml).orElse(job);

@@ -2,22 +2,23 @@ package espalier.support.internal.process;
 
 /** An outside program, and the packages that hold it. */
 public enum Tool {
-  IVERILOG("iverilog", "iverilog", "brew install icarus-verilog"),
-  VVP("vvp", "iverilog", "brew install icarus-verilog"),
-  VERILATOR("verilator", "verilator", "brew install verilator"),
-  CXX("c++", "g++", "xcode-select --install"),
-  GHDL("ghdl", "ghdl", "brew install ghdl"),
-  YOSYS("yosys", "yosys", "brew install yosys"),
-  ABC("yosys-abc", "yosys", "brew install yosys");
+  IVERILOG("iverilog", "iverilog", "`brew install icarus-verilog`"),
+  VVP("vvp", "iverilog", "`brew install icarus-verilog`"),
+  VERILATOR("verilator", "verilator", "`brew install verilator`"),
+  CXX("c++", "g++", "`xcode-select --install`"),
+  // Homebrew has only a cask of an unsigned build, which macOS refuses to start.
+  GHDL("ghdl", "ghdl", "a build from github.com/ghdl/ghdl/releases"),
+  YOSYS("yosys", "yosys", "`brew install yosys`"),
+  ABC("yosys-abc", "yosys", "`brew install yosys`");
 
   private final String command;
   private final String debianPackage;
-  private final String macCommand;
+  private final String onMac;
 
-  Tool(String command, String debianPackage, String macCommand) {
+  Tool(String command, String debianPackage, String onMac) {
     this.command = command;
     this.debianPackage = debianPackage;
-    this.macCommand = macCommand;
+    this.onMac = onMac;
   }
 
   public String command() {
@@ -29,8 +30,8 @@ public enum Tool {
     return command
         + " is not on the PATH; install it with `sudo apt-get install "
         + debianPackage
-        + "` (Debian, Ubuntu) or `"
-        + macCommand
-        + "` (macOS)";
+        + "` (Debian, Ubuntu) or "
+        + onMac
+        + " (macOS)";
   }
 }

@@ -11,16 +11,18 @@ import java.util.List;
  * The list of a design's files in one language, such as {@code fir.v.f}. It has no comment, so that
  * a shell can pass it to any tool.
  *
- * @param files the top module's is last
+ * @param files the top module's is last; those of black boxes, with their options, may come first
  */
 record CompileOrder(List<String> files) {
   static final String ENDING = ".f";
+
+  private static final String LISTS_SOURCES = " also lists the sources of the black boxes.\n";
 
   String name() {
     return top() + ENDING;
   }
 
-  private String top() {
+  String top() {
     return files.get(files.size() - 1);
   }
 
@@ -28,11 +30,27 @@ record CompileOrder(List<String> files) {
     return new HdlFile(name(), out -> out.write(String.join("\n", files) + "\n"));
   }
 
+  /** The top module's file says so if its list names others' files, as the list itself cannot. */
+  HdlFile vouchedForBy(HdlFile top) {
+    String comment = top.name().endsWith(".vhd") ? "-- " : "// ";
+    return new HdlFile(
+        top.name(),
+        out -> {
+          top.content().writeTo(out);
+          out.write("\n" + comment + name() + LISTS_SOURCES);
+        });
+  }
+
   /** Whether a list is one that Espalier wrote: it names nothing that Espalier did not. */
   boolean mayReplace(Path existing) throws IOException {
     List<String> lines = lines(existing);
     if (lines.isEmpty() || !lines.get(lines.size() - 1).equals(top())) {
       return false;
+    }
+    Path top = topOf(existing);
+    if (Header.of(top).isPresent()
+        && Files.readString(top, StandardCharsets.ISO_8859_1).endsWith(LISTS_SOURCES)) {
+      return true;
     }
     for (String line : lines) {
       if (!isPlainName(line)

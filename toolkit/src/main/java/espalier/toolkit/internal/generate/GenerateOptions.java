@@ -9,6 +9,7 @@ public final class GenerateOptions {
   public Set<Language> languages = Set.of(Language.VERILOG);
   public PrintOptions print = PrintOptions.DEFAULT;
   public boolean testBench;
+  public boolean listSources;
   public boolean force;
 
   public GenerateOptions copy() {
@@ -16,6 +17,7 @@ public final class GenerateOptions {
     copy.languages = languages;
     copy.print = print;
     copy.testBench = testBench;
+    copy.listSources = listSources;
     copy.force = force;
     return copy;
   }

@@ -26,15 +26,20 @@ public final class Generation {
 
   private final List<CompileOrder> orders = new ArrayList<>();
 
-  private Generation(Design design, GenerateOptions options) {
+  private Generation(Design design, GenerateOptions options, Path folder) {
     this.options = options;
     this.top = Designs.elaborate(design);
     for (Language language : options.languages) {
       List<HdlFile> printed = Languages.print(language, top, options.print);
       printed.forEach(this::add);
-      CompileOrder order =
-          new CompileOrder(
-              printed.stream().map(HdlFile::name).filter(CompileOrder::isPlainName).toList());
+      List<String> lines =
+          new ArrayList<>(options.listSources ? BoxLines.of(top, language, folder) : List.of());
+      boolean listsSources = !lines.isEmpty();
+      printed.stream().map(HdlFile::name).filter(CompileOrder::isPlainName).forEach(lines::add);
+      CompileOrder order = new CompileOrder(lines);
+      if (listsSources) {
+        files.computeIfPresent(order.top(), (name, file) -> order.vouchedForBy(file));
+      }
       orders.add(order);
       add(order.file());
       if (options.testBench) {
@@ -51,7 +56,7 @@ public final class Generation {
   /** The text of the modules and benches, in compile order. */
   public static String text(Design design, GenerateOptions options) {
     List<String> texts = new ArrayList<>();
-    for (HdlFile file : new Generation(design, options).files.values()) {
+    for (HdlFile file : new Generation(design, options, Path.of("")).files.values()) {
       if (CompileOrder.isPlainName(file.name())) {
         texts.add(file.text());
       }
@@ -61,7 +66,7 @@ public final class Generation {
 
   /** Gives the files, written or unchanged. */
   public static List<Path> write(Design design, GenerateOptions options, Path folder) {
-    return Inputs.guarding(() -> new Generation(design, options).writeTo(folder));
+    return Inputs.guarding(() -> new Generation(design, options, folder).writeTo(folder));
   }
 
   private List<Path> writeTo(Path folder) {

@@ -7,7 +7,10 @@ import espalier.support.internal.process.Workspace;
 import espalier.toolkit.Language;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 final class Ghdl implements HdlSimulator {
   /** Each signal on a path takes a delta cycle, and GHDL would give up after 5,000. */
@@ -28,14 +31,28 @@ final class Ghdl implements HdlSimulator {
     return List.of(Language.VHDL);
   }
 
+  /** Every version that has VHDL-2008's libraries will do, and one that lacks them says so. */
+  @Override
+  public Optional<String> tooOld(Workspace workspace, Language language) {
+    return Optional.empty();
+  }
+
   @Override
   public ToolRun run(
       Workspace workspace, Sources sources, String top, Duration limit, Runnable heartbeat) {
     // Importing and then making lets GHDL find the order of the black boxes' files.
-    ToolRun build = workspace.run(Tool.GHDL, command("-i", sources, sources.files()), limit);
-    if (build.succeeded()) {
-      build = workspace.run(Tool.GHDL, command("-m", sources, List.of(top)), limit);
+    Map<String, List<String>> imports = new LinkedHashMap<>();
+    for (String file : sources.files()) {
+      String option = "--work=" + sources.libraries().getOrDefault(file, "work");
+      imports.computeIfAbsent(option, first -> new ArrayList<>(List.of(first))).add(file);
     }
+    for (List<String> library : imports.values()) {
+      ToolRun imported = workspace.run(Tool.GHDL, command("-i", sources, library), limit);
+      if (!imported.succeeded()) {
+        return imported;
+      }
+    }
+    ToolRun build = workspace.run(Tool.GHDL, command("-m", sources, List.of(top)), limit);
     if (!build.succeeded()) {
       return build;
     }

@@ -1,5 +1,6 @@
 package espalier.toolkit.internal.simulators;
 
+import espalier.netlist.internal.ir.Netlist;
 import espalier.support.internal.process.Tool;
 import espalier.support.internal.process.ToolRun;
 import espalier.support.internal.process.Workspace;
@@ -7,6 +8,7 @@ import espalier.toolkit.Language;
 import espalier.toolkit.Simulator;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 
 /** An outside simulator. */
 public interface HdlSimulator {
@@ -26,6 +28,23 @@ public interface HdlSimulator {
 
   /** The languages that verification runs in it. */
   List<Language> languages();
+
+  /** Why the installed version cannot run this language, if it cannot. */
+  Optional<String> tooOld(Workspace workspace, Language language);
+
+  /** Why it cannot run this design here, if it cannot. */
+  default Optional<String> obstacle(Workspace workspace, Netlist top, Language language) {
+    String wanted = language == Language.VHDL ? "VHDL" : "Verilog or SystemVerilog";
+    return tools().stream()
+        .filter(needed -> workspace.tools().find(needed).isEmpty())
+        .findFirst()
+        .map(Tool::missing)
+        .or(
+            () ->
+                Sources.withoutSource(top, language)
+                    .map(box -> "the black box " + box.name() + " has no source in " + wanted))
+        .or(() -> tooOld(workspace, language));
+  }
 
   /**
    * Builds the sources and runs the module {@code top} to its end.

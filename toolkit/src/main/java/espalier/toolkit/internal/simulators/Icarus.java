@@ -7,6 +7,7 @@ import espalier.toolkit.Language;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 final class Icarus implements HdlSimulator {
   private static final String COMPILED = "simulation.vvp";
@@ -24,6 +25,20 @@ final class Icarus implements HdlSimulator {
   @Override
   public List<Language> languages() {
     return List.of(Language.VERILOG, Language.SYSTEMVERILOG);
+  }
+
+  /** Version 11 brought {@code always_ff} and {@code always_comb}. */
+  @Override
+  public Optional<String> tooOld(Workspace workspace, Language language) {
+    return language == Language.VERILOG
+        ? Optional.empty()
+        : Versions.below(
+            11,
+            "Icarus",
+            workspace,
+            Tool.IVERILOG,
+            "-V",
+            "Icarus Verilog version ((\\d{1,4})[.\\d]*)");
   }
 
   @Override

@@ -9,46 +9,66 @@ import espalier.support.internal.process.Workspace;
 import espalier.toolkit.Language;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * HDL that has been put in a workspace.
  *
  * @param files relative to the workspace; those of black boxes come first
- * @param includeFolders where the black boxes' sources came from
+ * @param includeFolders those of the black boxes
+ * @param libraries of the black boxes' VHDL files
  */
-public record Sources(List<String> files, List<Path> includeFolders) {
-  private static final List<String> VERILOG_ENDINGS = List.of("v", "sv", "vlog", "verilog");
-  private static final List<String> VHDL_ENDINGS = List.of("vhd", "vhdl", "vho");
+public record Sources(
+    List<String> files, List<Path> includeFolders, Map<String, String> libraries) {
+  public Sources(List<String> files, List<Path> includeFolders) {
+    this(files, includeFolders, Map.of());
+  }
 
   /**
    * Writes printed files, after the sources that the design's black boxes have in this language.
-   * Their files in no language, such as memory contents, keep their names.
+   * Files in no language, such as memory contents, keep their names.
    */
   public static Sources write(
       Workspace workspace, Netlist top, Language language, List<HdlFile> printed) {
-    Set<Path> foreign = new LinkedHashSet<>();
-    for (External box : top.blackBoxes()) {
-      box.sources().forEach(source -> foreign.add(source.toAbsolutePath().normalize()));
-    }
+    BoxSources boxes = BoxSources.of(top, language);
     List<String> files = new ArrayList<>();
-    Set<Path> folders = new LinkedHashSet<>();
-    for (Path source : foreign) {
-      if (isIn(language, source)) {
-        files.add(copy(workspace, source, "black-box-" + files.size() + "/" + plainName(source)));
-        folders.add(source.getParent());
-      } else if (!isIn(Language.VERILOG, source) && !isIn(Language.VHDL, source)) {
-        copy(workspace, source, String.valueOf(source.getFileName()));
-      }
+    Map<String, String> libraries = new HashMap<>();
+    boxes.data().forEach(file -> copy(workspace, file, String.valueOf(file.getFileName())));
+    top.blackBoxes().forEach(box -> DataFiles.bringFor(workspace, box));
+    for (BoxSources.Unit unit : boxes.units()) {
+      String folder = "black-box-" + files.size() + "/";
+      String text = DataFiles.bringFor(workspace, unit.file(), TextFiles.read(unit.file()));
+      // Macros are files too, so that each box has its own, in any tool.
+      writeMacros(workspace, folder + "define-macros.v", unit, true).ifPresent(files::add);
+      String copy = workspace.write(folder + plainName(unit.file()), out -> out.write(text));
+      files.add(copy);
+      libraries.put(copy, unit.library());
+      writeMacros(workspace, folder + "forget-macros.v", unit, false).ifPresent(files::add);
     }
     for (HdlFile file : printed) {
-      files.add(workspace.write(file.name(), file.content()));
+      workspace.write(file.name(), file.content());
+      if (BoxSources.isIn(language, Path.of(file.name()))) {
+        files.add(file.name());
+      }
     }
-    return new Sources(List.copyOf(files), List.copyOf(folders));
+    return new Sources(List.copyOf(files), boxes.includeFolders(), Map.copyOf(libraries));
+  }
+
+  private static Optional<String> writeMacros(
+      Workspace workspace, String name, BoxSources.Unit unit, boolean define) {
+    StringBuilder text = new StringBuilder();
+    unit.macros()
+        .forEach(
+            (macro, value) ->
+                text.append(define ? "`define " + macro + " " + value : "`undef " + macro)
+                    .append('\n'));
+    return text.isEmpty()
+        ? Optional.empty()
+        : Optional.of(workspace.write(name, out -> out.append(text)));
   }
 
   /** Copies a user's file as UTF-8, which is all that the tools read, and gives its new name. */
@@ -60,7 +80,8 @@ public record Sources(List<String> files, List<Path> includeFolders) {
   /** The first black box that has no source in this language. */
   public static Optional<External> withoutSource(Netlist top, Language language) {
     return top.blackBoxes().stream()
-        .filter(box -> box.sources().stream().noneMatch(source -> isIn(language, source)))
+        .filter(
+            box -> box.sources().stream().noneMatch(source -> BoxSources.isIn(language, source)))
         .findFirst();
   }
 
@@ -89,13 +110,6 @@ public record Sources(List<String> files, List<Path> includeFolders) {
       folders.add(Path.of("").toAbsolutePath());
     }
     return folders.stream().map(folder -> "-I" + folder).toList();
-  }
-
-  /** Verilog and SystemVerilog count as one language, since the same tools read both. */
-  private static boolean isIn(Language language, Path source) {
-    String name = plainName(source);
-    return (language == Language.VHDL ? VHDL_ENDINGS : VERILOG_ENDINGS)
-        .contains(name.substring(name.lastIndexOf('.') + 1));
   }
 
   /** The file's name in letters that every tool takes. */

@@ -45,6 +45,15 @@ final class Verilator implements HdlSimulator {
     return List.of(Language.SYSTEMVERILOG);
   }
 
+  /** Delays came with Verilator 5, which makes them coroutines. */
+  @Override
+  public Optional<String> tooOld(Workspace workspace, Language language) {
+    String gcc = "(?m)\\) ((\\d{1,4})[.\\d]*).*\\R.*Free Software Foundation";
+    return Versions.below(
+            5, "Verilator", workspace, Tool.VERILATOR, "--version", "Verilator ((\\d{1,4})[.\\d]*)")
+        .or(() -> Versions.below(11, "GCC", workspace, Tool.CXX, "--version", gcc));
+  }
+
   @Override
   public ToolRun run(
       Workspace workspace, Sources sources, String top, Duration limit, Runnable heartbeat) {

@@ -63,7 +63,7 @@ final class Evidence {
     Path vectors = place(folder, ".csv");
     AtomicFiles.write(vectors, out -> replay(shortCut, new VectorWriter(out, top)::write));
     String saved = "Failing vectors: " + vectors + "\n";
-    if (subject.blackBoxWithoutModel().isPresent()) {
+    if (subject.objection().isPresent()) {
       return saved;
     }
     Path waves = place(folder, ".vcd");

@@ -9,7 +9,9 @@ record Expectation(Row row, List<Origin> origins) {
     VECTORS("the vector file"),
     MODEL("the model"),
     BUILT_IN("the built-in simulator"),
-    NOWHERE("a known value");
+    NOWHERE("a known value"),
+    /** In the reset that starts a run, where an output may be anything. */
+    STARTING("nothing");
 
     private final String phrase;
 

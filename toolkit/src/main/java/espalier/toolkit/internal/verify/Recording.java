@@ -116,7 +116,7 @@ final class Recording {
    *
    * @param stopped why the simulation ended badly, if it did
    */
-  @Nullable Failure check(@Nullable String stopped) throws IOException {
+  @Nullable Failure check(@Nullable String stopped, Unknowns unknowns) throws IOException {
     if (!Files.exists(results)) {
       return new Failure(
           Failure.NO_CYCLE, stopped == null ? "the simulation wrote no results" : stopped);
@@ -133,7 +133,8 @@ final class Recording {
               ? new Failure(cycle, count)
               : new Failure(Failure.NO_CYCLE, stopped);
         }
-        Failure failure = line.equals(player.outputLine) ? null : compare(cycle, player, line);
+        Failure failure =
+            line.equals(player.outputLine) ? null : compare(cycle, player, line, unknowns);
         if (failure != null) {
           return failure;
         }
@@ -147,7 +148,7 @@ final class Recording {
     }
   }
 
-  private @Nullable Failure compare(long cycle, Player player, String line) {
+  private @Nullable Failure compare(long cycle, Player player, String line, Unknowns unknowns) {
     Row row = player.row();
     List<Failure.Difference> differences = new ArrayList<>();
     for (int i = 0, start = 0; i < top.outputs().size(); i++) {
@@ -156,8 +157,13 @@ final class Recording {
       String digits = line.substring(start, end);
       BV actual = HexRows.value(digits, port.width());
       BV wanted = row.outputs().get(i);
-      if (actual == null || (wanted != null && !wanted.equals(actual))) {
-        Origin origin = ORIGINS[player.originLine.charAt(i) - '0'];
+      Origin origin = ORIGINS[player.originLine.charAt(i) - '0'];
+      boolean differs =
+          actual == null
+              ? origin != Origin.STARTING
+                  && !unknowns.excuse(i, origin, player.outputLine.substring(start, end), digits)
+              : wanted != null && !wanted.equals(actual);
+      if (differs) {
         differences.add(new Failure.Difference(port, origin, wanted, actual, digits));
       }
       start = end + 1;

@@ -4,7 +4,6 @@ import espalier.dsl.internal.trace.Frames;
 import espalier.netlist.BV;
 import espalier.netlist.EspalierException;
 import espalier.netlist.internal.ir.Behaviour;
-import espalier.netlist.internal.ir.External;
 import espalier.netlist.internal.ir.Netlist;
 import espalier.netlist.internal.ir.Port;
 import espalier.netlist.internal.rows.Row;
@@ -15,8 +14,8 @@ import espalier.toolkit.internal.verify.Expectation.Origin;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Reference {
   private final Netlist top;
+  private final Subject subject;
   private final @Nullable Engine engine;
   private @Nullable Behaviour model;
   private long cycle;
@@ -35,11 +35,30 @@ final class Reference {
   private @Nullable Failure mismatch;
   private @Nullable SimulationFailure brokenAssertion;
 
-  /** The engine is null if a black box has no model. */
-  Reference(Netlist top, @Nullable Behaviour model, @Nullable Engine engine) {
-    this.top = top;
-    this.model = model;
-    this.engine = engine;
+  Reference(Subject subject, long expectedCycles) {
+    this.subject = subject;
+    this.top = subject.top();
+    this.model = subject.model();
+    this.engine = subject.objection().isPresent() ? null : subject.engine(expectedCycles);
+  }
+
+  /** Runs the reset that comes first. A model that knows of no reset starts after it. */
+  List<Expectation> start(List<Row> resets) {
+    List<Expectation> unchecked = new ArrayList<>();
+    for (Row row : resets) {
+      stepModel(row.inputs());
+      stepEngine(row.inputs());
+      cycle++;
+      unchecked.add(
+          new Expectation(row, Collections.nCopies(row.outputs().size(), Origin.STARTING)));
+    }
+    if (modelLeftAtReset) {
+      model = subject.model();
+      modelLeftAtReset = false;
+    }
+    modelCycles = cycle;
+    brokenAssertion = null;
+    return unchecked;
   }
 
   Expectation step(Row row) {
@@ -121,15 +140,13 @@ final class Reference {
   }
 
   /** Throws if nothing could say what the outputs should be. */
-  void requireExpectedValues(Subject subject) {
-    Optional<External> box = subject.blackBoxWithoutModel();
-    if (box.isPresent() && !independent) {
+  void requireExpectedValues() {
+    if (engine == null && !independent) {
       throw new EspalierException(
           "nothing says what "
               + top.name()
-              + " should do, as the black box "
-              + box.get().name()
-              + " has no Java model; give a model to the black box or to the design");
+              + " should do; give it a model, or a vector file with expected values. The built-in simulator cannot run it: "
+              + subject.objection().orElseThrow());
     }
   }
 

@@ -12,7 +12,6 @@ import espalier.netlist.internal.passes.Flat;
 import espalier.sim.internal.engine.Engine;
 import espalier.sim.internal.start.Engines;
 import espalier.sim.internal.stimulus.TestStimulus;
-import espalier.toolkit.internal.simulators.Sources;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +23,6 @@ final class Subject {
   private @Nullable Flat flat;
 
   Subject(Design design, Netlist top) {
-    Sources.refuseBlackBoxClocks(top);
     this.design = design;
     this.top = top;
   }
@@ -56,9 +54,16 @@ final class Subject {
     return !top.clocks().isEmpty() || !top.blackBoxes().isEmpty();
   }
 
-  /** A black box that keeps the built-in simulator from running the design. */
-  Optional<External> blackBoxWithoutModel() {
-    return top.blackBoxes().stream().filter(box -> box.model() == null).findFirst();
+  /** Why the built-in simulator cannot run the design. */
+  Optional<String> objection() {
+    for (External box : top.blackBoxes()) {
+      if (box.makesClock()) {
+        return Optional.of("it takes a clock from the black box " + box.name());
+      } else if (box.model() == null) {
+        return Optional.of("the black box " + box.name() + " has no Java model");
+      }
+    }
+    return Optional.empty();
   }
 
   Engine engine(long expectedCycles) {
@@ -68,10 +73,12 @@ final class Subject {
     return Engines.forRun(flat, expectedCycles);
   }
 
-  Reference reference(long expectedCycles) {
+  @Nullable Behaviour model() {
     Model model = design.model();
-    Behaviour behaviour = model.equals(Model.NONE) ? null : dsl.behaviour(model, top);
-    return new Reference(
-        top, behaviour, blackBoxWithoutModel().isPresent() ? null : engine(expectedCycles));
+    return model.equals(Model.NONE) ? null : dsl.behaviour(model, top);
+  }
+
+  Reference reference(long expectedCycles) {
+    return new Reference(this, expectedCycles);
   }
 }

@@ -5,15 +5,14 @@ import espalier.backend.internal.print.HdlFile;
 import espalier.dsl.Design;
 import espalier.importer.internal.check.Designs;
 import espalier.netlist.EspalierException;
-import espalier.netlist.internal.ir.External;
 import espalier.netlist.internal.ir.Netlist;
+import espalier.netlist.internal.ir.Port;
 import espalier.netlist.internal.rows.Row;
 import espalier.sim.internal.stimulus.TestStimulus;
 import espalier.sim.internal.vectors.Rows;
 import espalier.sim.internal.vectors.VectorReader;
 import espalier.support.internal.files.AtomicFiles;
 import espalier.support.internal.files.Inputs;
-import espalier.support.internal.process.Tool;
 import espalier.support.internal.process.ToolRun;
 import espalier.support.internal.process.Workspace;
 import espalier.toolkit.Language;
@@ -40,6 +39,10 @@ public final class Verification {
   private static final long DEFAULT_EXHAUSTIVE_LIMIT = 1 << 16;
   private static final Duration DEFAULT_TIME = Duration.ofMinutes(10);
   private static final Duration DEFAULT_TIME_PER_CYCLE = Duration.ofMillis(10);
+
+  /** Some IP passes its reset through registers of its own. */
+  private static final int FEWEST_RESET_CYCLES = 8;
+
   private static final int CYCLES_BETWEEN_UPDATES = 256;
   private static final String BUILT_IN = "built-in simulator";
   private static final List<Simulator> OUTSIDE =
@@ -50,6 +53,7 @@ public final class Verification {
   private final Netlist top;
   private final List<String> designArguments;
   private final Workspace workspace;
+  private final List<Row> resets;
   private final Recording recording;
   private final Map<Language, Sources> written = new EnumMap<>(Language.class);
   private final List<Outcome> outcomes = new ArrayList<>();
@@ -62,7 +66,17 @@ public final class Verification {
     this.designArguments =
         options.designArguments == null ? CommandLines.naming(design) : options.designArguments;
     this.workspace = workspace;
+    this.resets = options.resetFirst ? resets(top) : List.of();
     this.recording = new Recording(top, workspace);
+  }
+
+  private static List<Row> resets(Netlist top) {
+    if (top.inputs().stream().noneMatch(Port::isReset)) {
+      throw new EspalierException(
+          top.description()
+              + " has no reset to start with; connect its black boxes' resets to the clock's inReset(), or leave out --reset-first");
+    }
+    return InitialReset.rows(top, FEWEST_RESET_CYCLES);
   }
 
   public static Findings run(Design design, VerifyOptions options) {
@@ -118,7 +132,7 @@ public final class Verification {
               + (subject.isConstrained() || !rows.isExhaustive() ? ", seed " + options.seed : "");
       reference = record(rows, rows.cycles());
     }
-    reference.requireExpectedValues(subject);
+    reference.requireExpectedValues();
     judgeBuiltIn(reference);
     for (Simulator simulator : OUTSIDE) {
       if (options.simulators.isEmpty() || options.simulators.contains(simulator)) {
@@ -131,7 +145,7 @@ public final class Verification {
     return new Findings(
         top.name(),
         recording.cycles(),
-        stimulus,
+        resets.isEmpty() ? stimulus : resets.size() + " of reset, then " + stimulus,
         notes(reference),
         List.copyOf(outcomes),
         evidence());
@@ -154,6 +168,9 @@ public final class Verification {
     try (rows;
         Recording.Recorder recorder = recording.new Recorder()) {
       Reference reference = subject.reference(total == 0 ? DEFAULT_CYCLES : total);
+      for (Expectation reset : reference.start(resets)) {
+        recorder.add(reset);
+      }
       for (Row row; reference.failure() == null && (row = rows.next()) != null; ) {
         if (reference.cycles() % CYCLES_BETWEEN_UPDATES == 0) {
           options.progress.update(BUILT_IN, reference.cycles(), total);
@@ -168,30 +185,22 @@ public final class Verification {
   }
 
   private void judgeBuiltIn(Reference reference) {
-    Optional<External> box = subject.blackBoxWithoutModel();
-    if (box.isPresent()) {
-      String reason = "the black box " + box.get().name() + " has no Java model";
-      notRun(Simulator.BUILT_IN, BUILT_IN, reason);
+    if (subject.objection().isPresent()) {
+      notRun(Simulator.BUILT_IN, BUILT_IN, subject.objection().get());
     } else if (reference.failure() == null && !reference.hasIndependentValues()) {
       String headline = "ran, with no model or expected values to check it against";
       outcomes.add(new Outcome(Simulator.BUILT_IN, BUILT_IN, Status.RAN, false, headline, ""));
     } else {
-      ran(Simulator.BUILT_IN, BUILT_IN, reference.failure());
+      ran(Simulator.BUILT_IN, BUILT_IN, reference.failure(), "");
     }
   }
 
   private void judge(Simulator simulator, Language language) throws IOException {
     HdlSimulator tool = HdlSimulator.of(simulator);
     String name = tool.name() + " (" + Languages.title(language) + ")";
-    Optional<Tool> missing =
-        tool.tools().stream().filter(needed -> options.tools.find(needed).isEmpty()).findFirst();
-    Optional<External> box = Sources.withoutSource(top, language);
-    if (missing.isPresent()) {
-      notRun(simulator, name, missing.get().missing());
-      return;
-    } else if (box.isPresent()) {
-      String wanted = language == Language.VHDL ? "VHDL" : "Verilog or SystemVerilog";
-      notRun(simulator, name, "the black box " + box.get().name() + " has no source in " + wanted);
+    Optional<String> obstacle = tool.obstacle(workspace, top, language);
+    if (obstacle.isPresent()) {
+      notRun(simulator, name, obstacle.get());
       return;
     }
     Runnable update =
@@ -206,7 +215,16 @@ public final class Verification {
             ? options.timeLimit
             : DEFAULT_TIME.plus(DEFAULT_TIME_PER_CYCLE.multipliedBy(recording.cycles()));
     ToolRun run = tool.run(workspace, sources, module, limit, update);
-    ran(simulator, name, recording.check(run.succeeded() ? null : run.complaint()));
+    Unknowns unknowns = new Unknowns(top, options.vectors != null);
+    Failure failure = recording.check(run.succeeded() ? null : run.complaint(), unknowns);
+    long checked = recording.cycles() - resets.size();
+    if (failure == null && unknowns.coverAll(checked)) {
+      failure =
+          new Failure(
+              Failure.NO_CYCLE,
+              "every output had an X or Z from a black box in every cycle; start with --reset-first, or give inputs that make them known");
+    }
+    ran(simulator, name, failure, unknowns.summary(checked));
   }
 
   private Sources write(Language language, HdlFile harness) {
@@ -222,9 +240,9 @@ public final class Verification {
     outcomes.add(new Outcome(simulator, name, Status.NOT_RUN, asked, headline, ""));
   }
 
-  private void ran(Simulator simulator, String name, @Nullable Failure failure) {
+  private void ran(Simulator simulator, String name, @Nullable Failure failure, String remarks) {
     if (failure == null) {
-      outcomes.add(new Outcome(simulator, name, Status.PASSED, false, "passed", ""));
+      outcomes.add(new Outcome(simulator, name, Status.PASSED, false, "passed", remarks));
       return;
     }
     String headline = "FAILED";
@@ -240,6 +258,9 @@ public final class Verification {
     List<String> flags = new ArrayList<>();
     if (simulator != Simulator.BUILT_IN) {
       flags.addAll(List.of("--with", simulator.name().toLowerCase(Locale.ROOT)));
+    }
+    if (options.resetFirst) {
+      flags.add("--reset-first");
     }
     if (options.vectors != null) {
       flags.addAll(List.of("--vectors", options.vectors.toString()));

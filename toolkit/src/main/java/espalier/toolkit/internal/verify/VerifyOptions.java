@@ -23,6 +23,7 @@ public final class VerifyOptions {
   public Set<Simulator> simulators = Set.of();
   public long cycles;
   public long seed = DEFAULT_SEED;
+  public boolean resetFirst;
   public @Nullable Path vectors;
   public @Nullable Duration timeLimit;
   public @Nullable Path failureFolder;
@@ -39,6 +40,7 @@ public final class VerifyOptions {
     copy.simulators = simulators;
     copy.cycles = cycles;
     copy.seed = seed;
+    copy.resetFirst = resetFirst;
     copy.vectors = vectors;
     copy.timeLimit = timeLimit;
     copy.failureFolder = failureFolder;
