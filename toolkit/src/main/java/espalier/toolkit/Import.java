@@ -1,8 +1,11 @@
 package espalier.toolkit;
 
 import espalier.importer.internal.eval.ModuleInterface;
+import espalier.importer.internal.project.Clocks;
+import espalier.importer.internal.project.ProjectIndex;
 import espalier.importer.internal.sources.SourceFile;
 import espalier.importer.internal.wrapper.WrapperWriter;
+import espalier.netlist.internal.ir.External;
 import espalier.support.internal.files.AtomicFiles;
 import java.io.File;
 import java.nio.file.Path;
@@ -65,7 +68,9 @@ public final class Import {
             chosen,
             List.of(file),
             packageName,
-            clocks == null ? WrapperWriter.likelyClocks(chosen) : clocks);
+            clocks == null
+                ? new Clocks(new ProjectIndex(External.Project.of(List.of(file)))).of(chosen)
+                : clocks);
     Path target =
         sourceRoot
             .resolve(packageName.replace('.', File.separatorChar))

@@ -3,15 +3,20 @@ package espalier.importer.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import espalier.importer.internal.eval.ModuleInterface;
+import espalier.importer.internal.project.Clocks;
+import espalier.importer.internal.project.ProjectIndex;
 import espalier.importer.internal.sources.SourceFile;
 import espalier.importer.internal.wrapper.WrapperWriter;
+import espalier.netlist.internal.ir.External;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** HDL for tests, and ports as short text. */
@@ -55,6 +60,8 @@ public final class Sources {
   }
 
   public static WrapperWriter.Wrapper wrap(ModuleInterface module, Path source) {
-    return WrapperWriter.write(module, List.of(source), "", WrapperWriter.likelyClocks(module));
+    List<Path> files = Files.exists(source) ? List.of(source) : List.of();
+    Set<String> clocks = new Clocks(new ProjectIndex(External.Project.of(files))).of(module);
+    return WrapperWriter.write(module, List.of(source), "", clocks);
   }
 }

@@ -62,6 +62,7 @@ anything    : group | ~('(' | ')' | '[' | ']' | '{' | '}') ;
 
 value : expression EOF ;
 range : '[' expression ':' expression ']' EOF ;
+sizes : '[' expression (':' expression)? ']' EOF ;
 
 expression
   : primary                                                                          # operand

@@ -1,6 +1,6 @@
 /*
  * The interface of a VHDL entity. The lexer takes any text. The parser gets single entity headers,
- * and the constants and subtypes of packages.
+ * and the constants and types of packages.
  *
  * Types and values are first matched as runs of tokens and then parsed by `subtype` and `value`, so
  * that one which is not understood matters only if a port depends on it.
@@ -26,6 +26,21 @@ declaration
   : 'constant' names ':' type=phrase (':=' initial=phrase)? ';' EOF  # constant
   | 'subtype' ID 'is' type=phrase ';' EOF                            # subtypeDeclaration
   ;
+
+typeDeclaration : 'type' ID 'is' definition ';' EOF ;
+
+definition
+  : 'record' field+ 'end' 'record' ID?  # recordType
+  | 'array' list 'of' phrase            # arrayType
+  | list                                # enumType
+  | 'range' phrase                      # integerType
+  ;
+
+field      : names ':' phrase ';' ;
+indication : name list* ('range' phrase)? EOF ;
+list       : '(' item (',' item)* ')' ;
+item       : (group | ~('(' | ')' | ','))+ ;
+bounds     : (name 'range')? range EOF ;
 
 phrase : (group | ~('(' | ')' | ';' | ':' | ':=' | 'in' | 'out' | 'inout' | 'buffer' | 'linkage'))+ ;
 group  : '(' (group | ~('(' | ')'))* ')' ;

@@ -4,7 +4,6 @@ import espalier.importer.internal.eval.HdlPort;
 import espalier.importer.internal.eval.HdlType;
 import espalier.importer.internal.eval.ModuleInterface;
 import espalier.importer.internal.eval.SourceLanguage;
-import espalier.importer.internal.eval.Symbol;
 import espalier.importer.internal.sources.SourceFile;
 import espalier.netlist.EspalierException;
 import espalier.netlist.internal.entities.EntityTypes;
@@ -12,9 +11,8 @@ import espalier.netlist.internal.entities.EntityTypes.Bits;
 import espalier.netlist.internal.ir.External;
 import espalier.netlist.internal.ir.Netlist;
 import espalier.netlist.internal.ir.Port;
-import espalier.netlist.internal.ir.Setting;
+import espalier.support.internal.process.Tools;
 import espalier.support.internal.text.Suggestions;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -23,42 +21,40 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Checks that black boxes have the ports, directions, widths and parameters that their source files
  * declare. A box's sources of one language are read together, in the order given.
  */
 public final class BlackBoxCheck {
-  private final Map<External.Project, SourceFile> files = new HashMap<>();
-
   private BlackBoxCheck() {}
 
   /** Checks every black box of a design that has a source. */
   public static void check(Netlist top) {
-    BlackBoxCheck check = new BlackBoxCheck();
+    BoxSources sources = new BoxSources();
     for (External box : top.blackBoxes()) {
       if (!box.sources().isEmpty()) {
-        check.checkBox(box);
+        checked(box, sources, Tools.installed(), SourceLanguage.values());
       }
     }
   }
 
   /** Gives the types that black boxes have in their VHDL sources, and reads each file once. */
   public static Function<External, EntityTypes> entityTypes() {
-    return new BlackBoxCheck()::entityTypes;
+    BoxSources sources = new BoxSources();
+    return box -> entityTypes(box, sources);
   }
 
-  private EntityTypes entityTypes(External box) {
-    SourceFile file = read(box, SourceLanguage.VHDL);
-    if (file == null || !file.declares(box.name())) {
+  private static EntityTypes entityTypes(External box, BoxSources sources) {
+    BoxSources.Declaration declared = sources.declaration(box, SourceLanguage.VHDL);
+    if (declared == null) {
       return EntityTypes.UNKNOWN;
     }
-    ModuleInterface entity = file.module(box.name());
-    Map<String, Object> values = parameters(box, entity);
+    ModuleInterface entity = declared.module();
+    Map<String, Object> values = declared.parameters();
     Map<String, Bits> ports = new HashMap<>();
     List<String> emptyInputs = new ArrayList<>();
-    for (HdlPort port : entity.ports(values)) {
+    for (HdlPort port : declared.ports(Tools.installed())) {
       ports.put(
           SourceLanguage.VHDL.key(port.name()), bits(port.type(), port.scalar(), port.buffer()));
       if (port.width() == 0 && port.direction() == Port.Direction.IN) {
@@ -80,31 +76,21 @@ public final class BlackBoxCheck {
     return new Bits(unresolved ? type.substring(type.indexOf('_') + 1) : type, scalar, buffer);
   }
 
-  private @Nullable SourceFile read(External box, SourceLanguage language) {
-    List<Path> sources =
-        box.sources().stream().filter(source -> SourceLanguage.of(source) == language).toList();
-    return sources.isEmpty()
-        ? null
-        : files.computeIfAbsent(
-            box.project().withFiles(sources),
-            all -> SourceFile.read(all.files(), all.macros(), all.includeFolders()));
-  }
-
-  private void checkBox(External box) {
-    boolean declared = false;
+  /** Checks a box against each of these languages that declares it, and gives the first. */
+  static BoxSources.Declaration checked(
+      External box, BoxSources sources, Tools tools, SourceLanguage... languages) {
+    BoxSources.Declaration first = null;
     List<String> others = new ArrayList<>();
-    for (SourceLanguage language : SourceLanguage.values()) {
-      SourceFile file = read(box, language);
-      if (file == null) {
-        continue;
-      }
-      others.addAll(file.moduleNames());
-      if (file.declares(box.name())) {
-        declared = true;
-        compare(box, file.module(box.name()));
+    for (SourceLanguage language : languages) {
+      SourceFile file = sources.read(box, language);
+      others.addAll(file == null ? List.of() : file.moduleNames());
+      BoxSources.Declaration declared = sources.declaration(box, language);
+      if (declared != null) {
+        first = first == null ? declared : first;
+        compare(box, declared.module(), declared.ports(tools));
       }
     }
-    if (!declared) {
+    if (first == null) {
       throw new EspalierException(
           box.sources().get(0)
               + ": no source of black box "
@@ -114,12 +100,13 @@ public final class BlackBoxCheck {
                   ? "add the file that does"
                   : Suggestions.hint(box.name(), others)));
     }
+    return first;
   }
 
-  private static void compare(External box, ModuleInterface module) {
+  private static void compare(External box, ModuleInterface module, List<HdlPort> ports) {
     SourceLanguage language = module.language();
     Map<String, HdlPort> declared = new LinkedHashMap<>();
-    for (HdlPort port : module.ports(parameters(box, module))) {
+    for (HdlPort port : ports) {
       declared.put(language.key(port.name()), port);
     }
     String subject = "black box " + box.name();
@@ -139,14 +126,15 @@ public final class BlackBoxCheck {
       } else if (!described.add(real.name())) {
         throw real.position()
             .error(subject + " has port " + real.name() + " in two letter cases; remove one");
-      } else if (real.direction() != port.direction() || real.width() != port.width()) {
+      } else if (real.direction() != port.direction()
+          || (real.width() != port.width() && real.width() != HdlPort.UNKNOWN)) {
         throw real.position()
             .error(
                 real.name()
                     + " is "
-                    + describe(real.direction(), real.width())
+                    + HdlPort.describe(real.direction(), real.width())
                     + " here, but "
-                    + describe(port.direction(), port.width())
+                    + HdlPort.describe(port.direction(), port.width())
                     + " in "
                     + subject
                     + "; change the box's port or its parameters");
@@ -160,28 +148,8 @@ public final class BlackBoxCheck {
                     + " lacks port "
                     + real.name()
                     + "; add it as "
-                    + describe(real.direction(), real.width()));
+                    + HdlPort.describe(real.direction(), real.width()));
       }
     }
-  }
-
-  private static Map<String, Object> parameters(External box, ModuleInterface module) {
-    Map<String, Object> values = new HashMap<>();
-    Set<Symbol> set = new HashSet<>();
-    for (Setting setting : box.parameters()) {
-      values.put(setting.name(), setting.value());
-      set.add(module.parameter(setting.name()));
-    }
-    for (Symbol parameter : module.parameterSymbols()) {
-      if (parameter.value == null && !parameter.isType() && !set.contains(parameter)) {
-        throw parameter.position.error(
-            parameter.name + " has no default; set that parameter on black box " + box.name());
-      }
-    }
-    return values;
-  }
-
-  private static String describe(Port.Direction direction, int width) {
-    return "an " + HdlPort.verb(direction) + " of " + width + (width == 1 ? " bit" : " bits");
   }
 }

@@ -5,8 +5,8 @@ import espalier.dsl.internal.bridge.Dsl;
 import espalier.importer.internal.project.ProjectIndex;
 import espalier.netlist.internal.ir.External;
 import espalier.netlist.internal.ir.Netlist;
-import java.nio.file.Path;
-import java.util.Map;
+import espalier.support.internal.process.Tools;
+import java.util.function.Predicate;
 
 /** Where every job that prints HDL gets its netlist. */
 public final class Designs {
@@ -21,8 +21,21 @@ public final class Designs {
 
   /** A box's project with the library of each VHDL file settled, where its text shows one. */
   public static External.Project withLibraries(External.Project project) {
-    Map<Path, String> libraries = new ProjectIndex(project).libraries("work");
-    return new External.Project(
-        project.files(), project.includeFolders(), project.macros(), libraries);
+    return new ProjectIndex(project).settled("work");
+  }
+
+  /**
+   * The design with an ordinary module in place of each black box that has sources and no model.
+   * That takes Yosys, and GHDL for VHDL; a design with no such box is given back as it is.
+   */
+  public static Netlist withBoxesFromSources(Netlist top) {
+    return withBoxesFromSources(top, Tools.installed(), box -> box.model() == null);
+  }
+
+  /** The same for those boxes with sources that are chosen, whether or not they have a model. */
+  public static Netlist withBoxesFromSources(Netlist top, Tools tools, Predicate<External> chosen) {
+    BoxModules modules = new BoxModules(tools);
+    return BoxReplacement.apply(
+        top, box -> !box.sources().isEmpty() && chosen.test(box) ? modules.of(box) : box);
   }
 }

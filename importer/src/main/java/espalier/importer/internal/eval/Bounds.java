@@ -29,6 +29,9 @@ public final class Bounds {
   /** Tokens kept from one file: headers, declarations and macros, but not bodies. */
   static final int KEPT_TOKENS = 1_000_000;
 
+  /** Tokens kept of all functions, beyond those. */
+  public static final int FUNCTION_TOKENS = 500_000;
+
   private int kept;
 
   /** Counts tokens that stay in memory. */

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Evaluates a module's types and constants for one choice of parameter values. */
 public abstract class Evaluator {
@@ -44,6 +45,7 @@ public abstract class Evaluator {
   private final Map<Symbol, Value> values = new HashMap<>();
   private final Set<Symbol> evaluating = new HashSet<>();
   private boolean refusesParameters;
+  private boolean ignoresRanges;
   private int depth;
   private long work;
 
@@ -114,6 +116,25 @@ public abstract class Evaluator {
     return step(() -> computeShape(type));
   }
 
+  /** All of a type but its ranges and width, which are not evaluated. */
+  public final Shape outline(HdlType type) {
+    ignoresRanges = true;
+    try {
+      return shape(type);
+    } finally {
+      ignoresRanges = false;
+    }
+  }
+
+  /** Null for a type that is not understood. */
+  public final @Nullable Form formOf(HdlType type) {
+    try {
+      return outline(type).form;
+    } catch (EspalierException notUnderstood) {
+      return null;
+    }
+  }
+
   private Shape computeShape(HdlType type) {
     if (type instanceof HdlType.Basic basic) {
       return new Shape(basic.name(), basic.form(), basic.width(), basic.signed());
@@ -144,8 +165,7 @@ public abstract class Evaluator {
             .require(
                 name,
                 "a type",
-                "if it is an interface or comes from another file,"
-                    + " wrap this module in one with plain ports");
+                "add the file that declares it or, if it is an interface, wrap this module in one with plain ports");
     if (!symbol.isType() && !(symbol.type instanceof Problem)) {
       throw name.position().error(name.name() + " is a value, but a type is needed here; use one");
     }
@@ -161,8 +181,8 @@ public abstract class Evaluator {
     } else if (!verilog && element.form != Form.UNCONSTRAINED) {
       throw at.error("this type takes no further range; remove it");
     }
-    long left = index(array.left(), at);
-    long right = index(array.right(), at);
+    long left = ignoresRanges ? 0 : index(array.left(), at);
+    long right = ignoresRanges ? 0 : index(array.right(), at);
     long count =
         switch (array.order()) {
           case EITHER -> Math.abs(left - right) + 1;
@@ -204,11 +224,11 @@ public abstract class Evaluator {
   }
 
   public static EspalierException unknownFunction(Expr.Call call) {
-    return call.position()
-        .error(
-            "this call of "
-                + call.function()
-                + " cannot be evaluated; make its result a parameter, and set that");
+    return new Unevaluated(
+        call.position(),
+        "this call of "
+            + call.function()
+            + " cannot be evaluated; make its result a parameter, and set that");
   }
 
   public static EspalierException misfit(Symbol parameter, Shape type, Value value) {

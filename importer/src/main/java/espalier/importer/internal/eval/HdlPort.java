@@ -19,6 +19,19 @@ public record HdlPort(
     boolean buffer,
     String type,
     Position position) {
+  /** The width of a port that only a full compiler can work out. */
+  public static final int UNKNOWN = -1;
+
+  public HdlPort withWidth(int bits) {
+    return new HdlPort(name, direction, bits, signed, scalar, buffer, type, position);
+  }
+
+  /** Such as {@code an input of 8 bits}. */
+  public static String describe(Port.Direction direction, int width) {
+    String size = width == UNKNOWN ? "" : " of " + width + (width == 1 ? " bit" : " bits");
+    return "an " + verb(direction) + size;
+  }
+
   public static String verb(Port.Direction direction) {
     return switch (direction) {
       case IN -> "input";

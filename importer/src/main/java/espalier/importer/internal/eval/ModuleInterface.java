@@ -5,6 +5,7 @@ import espalier.importer.internal.eval.HdlParameter.Kind;
 import espalier.importer.internal.eval.HdlType.Form;
 import espalier.netlist.BV;
 import espalier.netlist.EspalierException;
+import espalier.netlist.internal.ir.External;
 import espalier.support.internal.text.Suggestions;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -24,7 +25,7 @@ public final class ModuleInterface {
   private final Position position;
   private final Map<String, Symbol> parameters = new LinkedHashMap<>();
   private final List<PortDeclaration> ports;
-  private final Set<String> edges;
+  private final ModuleText text;
   private final BiFunction<Map<Symbol, Value>, Position, Evaluator> evaluators;
 
   public ModuleInterface(
@@ -33,10 +34,10 @@ public final class ModuleInterface {
       Position position,
       List<Symbol> parameters,
       List<PortDeclaration> ports,
-      Set<String> edges,
+      ModuleText text,
       BiFunction<Map<Symbol, Value>, Position, Evaluator> evaluators) {
     this.evaluators = evaluators;
-    this.edges = edges;
+    this.text = text;
     this.name = name;
     this.language = language;
     this.position = position;
@@ -89,6 +90,39 @@ public final class ModuleInterface {
     return all;
   }
 
+  /** As {@link #ports}, but a width that is beyond the evaluator is {@link HdlPort#UNKNOWN}. */
+  public List<HdlPort> portsAsFarAsKnown(Map<String, ?> overrides) {
+    Evaluator evaluator = checkedEvaluator(overrides);
+    return ports.stream().map(port -> evaluateIfPossible(port, evaluator)).toList();
+  }
+
+  public HdlPort evaluateIfPossible(PortDeclaration port, Evaluator evaluator) {
+    try {
+      return evaluate(port, evaluator);
+    } catch (Unevaluated e) {
+      return describe(port, evaluator.outline(port.type())).withWidth(HdlPort.UNKNOWN);
+    }
+  }
+
+  public ModuleText text() {
+    return text;
+  }
+
+  /** A use of the module with these parameter values. */
+  public ModuleText.Setup setup(Map<String, ?> overrides, External.Project project) {
+    Map<String, Object> values = new LinkedHashMap<>();
+    overrides.forEach((key, value) -> values.put(language.key(key), value));
+    return new ModuleText.Setup(values, checkedEvaluator(overrides), project);
+  }
+
+  /** The parameters that a port's width may depend on. */
+  public List<Symbol> parametersBehind(PortDeclaration port) {
+    Set<String> names = text.namesBehind(port);
+    return parameters.values().stream()
+        .filter(symbol -> !symbol.isType() && names.contains(language.key(symbol.name)))
+        .toList();
+  }
+
   /** The types of those parameters that are known to hold bits, by their keys. */
   public Map<String, Shape> bitParameters(Map<String, ?> overrides) {
     Evaluator evaluator = checkedEvaluator(overrides);
@@ -103,7 +137,8 @@ public final class ModuleInterface {
     return shapes;
   }
 
-  private Evaluator checkedEvaluator(Map<String, ?> overrides) {
+  /** An evaluator for these values, which it has checked. */
+  public Evaluator checkedEvaluator(Map<String, ?> overrides) {
     Map<Symbol, Value> values = new LinkedHashMap<>();
     new TreeMap<String, Object>(overrides)
         .forEach(
@@ -128,11 +163,6 @@ public final class ModuleInterface {
 
   public List<PortDeclaration> portDeclarations() {
     return ports;
-  }
-
-  /** Whether the body is known to wait for an edge of this port. */
-  public boolean waitsForEdge(String port) {
-    return edges.contains(port);
   }
 
   /** An evaluator that refuses whatever depends on a parameter. */
@@ -183,13 +213,17 @@ public final class ModuleInterface {
             + "; give a whole number, a BV, a boolean, a double or a String");
   }
 
-  private HdlPort evaluate(PortDeclaration port, Evaluator evaluator) {
+  public HdlPort evaluate(PortDeclaration port, Evaluator evaluator) {
     Position at = port.position();
     Shape shape = evaluator.shape(port.type());
-    checkForm(port, shape.form(), shape.base());
     if (port.portType() != null && evaluator.shape(port.portType()).width() != shape.width()) {
       throw at.error(port.name() + " is declared again with another width; make the two agree");
     }
+    return describe(port, shape);
+  }
+
+  private HdlPort describe(PortDeclaration port, Shape shape) {
+    checkForm(port, shape.form(), shape.base());
     boolean scalar = shape.form() == Form.SCALAR || shape.form() == Form.IMPLICIT;
     return new HdlPort(
         port.name(),
@@ -199,18 +233,13 @@ public final class ModuleInterface {
         scalar,
         port.buffer(),
         shape.base(),
-        at);
+        port.position());
   }
 
   /** Refuses a port that is not a definite number of bits. */
   public void checkForm(PortDeclaration port, Form form, String base) {
     String subject = "port " + port.name();
-    if (form == Form.UNCONSTRAINED) {
-      throw port.position().error(subject + " has no range, so its width is open; give it a range");
-    } else if (form == Form.BOOLEAN
-        || form == Form.REAL
-        || form == Form.STRING
-        || (form == Form.INTEGER && language == SourceLanguage.VHDL)) {
+    if (form == Form.REAL || form == Form.STRING) {
       throw port.position()
           .error(
               subject
@@ -228,7 +257,9 @@ public final class ModuleInterface {
     if (shape == null) {
       // The range may depend on a parameter that has no default.
       HdlType type = symbol.type instanceof HdlType.Signing inner ? inner.type() : symbol.type;
-      Kind kind = type instanceof HdlType.Array && !symbol.isType() ? Kind.BITS : Kind.OTHER;
+      boolean isVector =
+          type instanceof HdlType.Array && !symbol.isType() && !symbol.isWrittenOut();
+      Kind kind = isVector ? Kind.BITS : Kind.OTHER;
       return new HdlParameter(symbol.name, kind, null, required);
     }
     Value value = valueIfKnown(symbol, shape, evaluator);

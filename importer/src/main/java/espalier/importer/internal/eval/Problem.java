@@ -13,6 +13,6 @@ public record Problem(String message) implements Expr, HdlType {
   }
 
   public EspalierException error() {
-    return new EspalierException(message);
+    return new Unevaluated(message);
   }
 }

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The names that a file, a package or a module declares and imports. */
 public final class Scope {
+  private static final String STANDARD_PACKAGES =
+      "std|standard|textio|env|std_logic_\\w+|numeric_\\w+|math_\\w+|(fixed|float)_\\w+";
+
   private final SourceLanguage language;
   private final @Nullable Scope outer;
   private final Map<String, Scope> packages;
@@ -107,9 +110,34 @@ public final class Scope {
     }
     String hint =
         Suggestions.nearest(name.name(), known).map(n -> ", or did you mean " + n + "?").orElse("");
+    String lost = lostPackage(name);
+    if (lost != null) {
+      throw new Unevaluated(
+          name.position(),
+          name.name()
+              + " is not declared, and no file has package "
+              + lost
+              + "; add the one that does");
+    }
     String where = name.pack().isEmpty() ? "" : " of package " + name.pack();
-    throw name.position()
-        .error(name.name() + where + " is not " + what + " that this file declares; " + fix + hint);
+    throw new Unevaluated(
+        name.position(),
+        name.name() + where + " is not " + what + " that these files declare; " + fix + hint);
+  }
+
+  /** A package that the name may come from, which is neither read nor a standard one. */
+  public @Nullable String lostPackage(Expr.Name name) {
+    List<String> candidates = new ArrayList<>();
+    if (name.pack().isEmpty()) {
+      candidates.add(importedFrom.getOrDefault(language.key(name.name()), "std"));
+      candidates.addAll(wildcards);
+    } else if (find(new Expr.Name("", name.pack(), this, name.position())) == null) {
+      candidates.add(language.key(name.pack()));
+    }
+    return candidates.stream()
+        .filter(pack -> !packages.containsKey(pack) && !pack.matches(STANDARD_PACKAGES))
+        .findFirst()
+        .orElseGet(() -> outer == null || !name.pack().isEmpty() ? null : outer.lostPackage(name));
   }
 
   private @Nullable Symbol inPackage(String pack, String key) {

@@ -1,6 +1,8 @@
 package espalier.importer.internal.eval;
 
+import espalier.netlist.internal.ir.External;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 
 /** The language of an imported file. */
@@ -15,6 +17,11 @@ public enum SourceLanguage {
     return name.endsWith(".vhd") || name.endsWith(".vhdl") || name.endsWith(".vho")
         ? VHDL
         : VERILOG;
+  }
+
+  /** Those of a project's files that are in this language. */
+  public List<Path> filesOf(External.Project project) {
+    return project.files().stream().filter(file -> of(file) == this).toList();
   }
 
   /** Two names mean the same in this language if their keys are equal. */

@@ -7,6 +7,8 @@ public final class Symbol {
   public enum Role {
     /** Can be set from outside the module. */
     PARAMETER,
+    /** A VHDL generic such as a time or an array, which is set with the text of its value. */
+    WRITTEN_PARAMETER,
     CONSTANT,
     TYPE,
     /** A type that could be set from outside the module; its default holds. */
@@ -30,6 +32,10 @@ public final class Symbol {
   /** A name that hides others but can be used neither as a type nor as a value. */
   public static Symbol unusable(String name, Position position, Problem problem) {
     return new Symbol(name, Role.CONSTANT, problem, problem, position);
+  }
+
+  public boolean isWrittenOut() {
+    return role == Role.WRITTEN_PARAMETER;
   }
 
   public boolean isType() {

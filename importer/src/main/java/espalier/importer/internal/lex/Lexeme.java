@@ -2,7 +2,10 @@ package espalier.importer.internal.lex;
 
 import espalier.importer.internal.eval.Position;
 import espalier.importer.internal.eval.Problem;
+import espalier.netlist.EspalierException;
 import espalier.support.internal.text.Excerpts;
+import java.util.List;
+import java.util.function.UnaryOperator;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +54,25 @@ public record Lexeme(int type, String text, Position position, Gap gap, @Nullabl
 
   public Lexeme doubted(@Nullable Problem reason) {
     return reason == null ? this : new Lexeme(type, text, position, gap, reason);
+  }
+
+  /** Writes lexemes out again, on one line, with each word as a function gives it. */
+  public static String text(List<Lexeme> lexemes, UnaryOperator<String> words) {
+    StringBuilder text = new StringBuilder();
+    String previous = "";
+    for (Lexeme lexeme : lexemes) {
+      if (lexeme.doubt != null) {
+        throw new EspalierException(lexeme.doubt.message());
+      }
+      // Words from a macro's arguments may have had no space around them.
+      boolean wouldJoin =
+          previous.matches("\\\\.*")
+              || (previous + " " + lexeme.text).matches("(?s).*\\w [\\w$].*");
+      boolean spaced = !previous.isEmpty() && (lexeme.gap != Gap.NONE || wouldJoin);
+      text.append(spaced ? " " : "").append(words.apply(lexeme.text));
+      previous = lexeme.text;
+    }
+    return text.toString();
   }
 
   /** The text, cut to fit in a message. */

@@ -34,6 +34,9 @@ final class FileScan {
   /** Those of its uses that a compiler must have seen before. */
   final Set<String> usesEarlier = new LinkedHashSet<>();
 
+  /** The packages that it uses, other than the standard ones. */
+  final Set<String> packagesUsed = new HashSet<>();
+
   final Set<Selected> selected = new LinkedHashSet<>();
 
   /** For each macro, the file that defines it: this one, or one that it includes. */
@@ -54,7 +57,7 @@ final class FileScan {
   }
 
   Unit unit(String name) {
-    return units.computeIfAbsent(name, unused -> new Unit());
+    return units.computeIfAbsent(name, unused -> new Unit(language));
   }
 
   /** The last lexemes of a stream, and the next, for patterns of a few words. */

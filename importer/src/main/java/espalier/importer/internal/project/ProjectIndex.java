@@ -13,6 +13,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 
 /** The files of a project, each scanned once. */
 public final class ProjectIndex {
@@ -71,16 +72,19 @@ public final class ProjectIndex {
   }
 
   /**
-   * The project without the HDL that a module does not need, with each file after the packages that
-   * it uses and otherwise in the order given, and with {@link #libraries} settled.
+   * The project without the HDL that these units do not need, with each file after the packages
+   * that it uses and otherwise in the order given, and with its libraries {@link #settled}.
    */
-  public External.Project neededBy(String module) {
+  public External.Project neededBy(Set<String> units) {
     Set<FileScan> needed = new HashSet<>();
     Deque<FileScan> pending = new ArrayDeque<>();
     for (FileScan scan : scans) {
       boolean isNamedByMacro =
           project.macros().values().stream().anyMatch(text -> declares(scan, text));
-      if (declares(scan, module) || scan.hasGlobals || isData(scan) || isNamedByMacro) {
+      if (units.stream().anyMatch(unit -> declares(scan, unit))
+          || scan.hasGlobals
+          || isData(scan)
+          || isNamedByMacro) {
         needed.add(scan);
         pending.add(scan);
       }
@@ -156,11 +160,16 @@ public final class ProjectIndex {
   }
 
   /**
-   * The library of each VHDL file that is not in {@code work}. Where none was stated, it is the one
-   * by which another file names its units, or that of a file to which {@code work} ties it, or else
-   * the given one.
+   * The project with the library of each VHDL file. Where none was stated, it is the one by which
+   * another file names its units, or that of a file to which {@code work} ties it, or else the
+   * given one.
    */
-  public Map<Path, String> libraries(String otherwise) {
+  public External.Project settled(String otherwise) {
+    return new External.Project(
+        project.files(), project.includeFolders(), project.macros(), libraries(otherwise));
+  }
+
+  private Map<Path, String> libraries(String otherwise) {
     Map<Path, String> libraries = new LinkedHashMap<>(project.libraries());
     List<List<Path>> ties = new ArrayList<>();
     for (FileScan user : scans) {
@@ -193,6 +202,19 @@ public final class ProjectIndex {
     }
     libraries.values().removeIf("work"::equals);
     return libraries;
+  }
+
+  /** The packages that a module's files name, and that no file declares. */
+  public Set<String> lostPackages(String module) {
+    List<Path> needed = neededBy(Set.of(module)).files();
+    Set<String> lost = new TreeSet<>();
+    for (FileScan scan : scans) {
+      if (needed.contains(scan.file)) {
+        lost.addAll(scan.packagesUsed);
+      }
+    }
+    scans.forEach(scan -> lost.removeAll(scan.declares));
+    return lost;
   }
 
   /** What the files hold of a module: in VHDL, the entity and its architectures may be apart. */

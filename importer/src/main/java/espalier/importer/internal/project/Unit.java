@@ -1,5 +1,6 @@
 package espalier.importer.internal.project;
 
+import espalier.importer.internal.eval.SourceLanguage;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,6 +13,8 @@ final class Unit {
   /** A signal that is connected, whole, to a named port of a submodule. */
   record Connection(String signal, String module, String port) {}
 
+  final SourceLanguage language;
+
   /** The signals whose edges it waits for. */
   final Set<String> edges = new HashSet<>();
 
@@ -19,4 +22,8 @@ final class Unit {
 
   /** How often each name stands in the text, other than as a port of a submodule. */
   final Map<String, Integer> mentions = new HashMap<>();
+
+  Unit(SourceLanguage language) {
+    this.language = language;
+  }
 }

@@ -57,6 +57,9 @@ final class VerilogScanner {
       } else if (at.next().is("::")) {
         scan.uses.add(lexeme.text());
         scan.usesEarlier.add(lexeme.text());
+        if (!lexeme.is("std") && !inMacro) {
+          scan.packagesUsed.add(lexeme.text());
+        }
       } else if (inMacro) {
         scan.uses.add(lexeme.text());
       } else {

@@ -16,7 +16,7 @@ final class VhdlScanner {
 
   private final FileScan scan;
   private final Set<String> libraries = new HashSet<>(Set.of("work"));
-  private Unit unit = new Unit();
+  private Unit unit = new Unit(SourceLanguage.VHDL);
   private String submodule = "";
   private boolean inLibraryClause;
 
@@ -59,6 +59,9 @@ final class VhdlScanner {
       } else if (at.back(1).equals(".") && libraries.contains(at.back(2))) {
         scan.usesEarlier.add(name);
         scan.selected.add(new FileScan.Selected(at.back(2), name));
+        if (at.nextIs(".") && !at.back(2).matches("ieee|std")) {
+          scan.packagesUsed.add(name);
+        }
       }
       boolean isInstantiated =
           at.nextIs("generic") || at.nextIs("port") || at.back(3).equals("entity");

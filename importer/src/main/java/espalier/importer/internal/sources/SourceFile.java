@@ -4,9 +4,11 @@ import espalier.importer.internal.eval.ModuleInterface;
 import espalier.importer.internal.eval.SourceLanguage;
 import espalier.importer.internal.eval.UnparsedModule;
 import espalier.importer.internal.lex.LexemeStream;
+import espalier.importer.internal.project.ProjectIndex;
 import espalier.importer.internal.verilog.VerilogReader;
 import espalier.importer.internal.vhdl.VhdlReader;
 import espalier.netlist.EspalierException;
+import espalier.netlist.internal.ir.External;
 import espalier.support.internal.files.TextFiles;
 import espalier.support.internal.text.Suggestions;
 import java.nio.file.Path;
@@ -50,6 +52,17 @@ public final class SourceFile {
   public static SourceFile read(
       List<Path> files, Map<String, String> macros, List<Path> includeDirectories) {
     return read(files, macros, includeDirectories, TextFiles::read);
+  }
+
+  /**
+   * Reads a project's files in the language that declares a module, which is Verilog if both do.
+   */
+  public static SourceFile declaring(String module, External.Project project, ProjectIndex index) {
+    SourceLanguage language =
+        index.declares(module, SourceLanguage.VERILOG)
+            ? SourceLanguage.VERILOG
+            : SourceLanguage.VHDL;
+    return read(language.filesOf(project), project.macros(), project.includeFolders());
   }
 
   /** Takes the text of each file from a function. */

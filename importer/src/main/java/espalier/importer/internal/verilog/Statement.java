@@ -1,6 +1,8 @@
 package espalier.importer.internal.verilog;
 
 import espalier.importer.internal.lex.Lexeme;
+import espalier.importer.internal.parser.VerilogLexer;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -34,6 +36,30 @@ final class Statement {
   /** Whether a keyword in it has no body, as in {@code extern function f();}. */
   static boolean holdsPrototypes(String firstWord) {
     return PROTOTYPES.contains(firstWord);
+  }
+
+  /** The names of a function, or of the constants and types that a statement defines or imports. */
+  static Set<String> namesDefinedBy(List<Lexeme> statement) {
+    boolean isFunction = statement.get(0).is("function");
+    boolean hasMembers = !isFunction && statement.stream().anyMatch(word -> word.is("enum"));
+    boolean endsInName = statement.get(0).is("typedef") || statement.get(0).is("import");
+    Set<String> names = new HashSet<>();
+    int depth = 0;
+    for (int i = 1; i < statement.size() && !(isFunction && names.size() == 1); i++) {
+      Lexeme previous = statement.get(i - 1);
+      String next = statement.get(i).text();
+      depth += previous.nesting();
+      boolean isName =
+          depth == 0
+              ? next.matches(isFunction ? "[(;]" : endsInName ? "[,;\\[]" : "[=\\[]")
+              : hasMembers && next.matches("[=,}]");
+      if (isName
+          && previous.type() == VerilogLexer.ID
+          && VerilogTrees.builtIn(previous.text()) == null) {
+        names.add(VerilogTrees.identifier(previous.text()));
+      }
+    }
+    return names;
   }
 
   /** Whether one of the names stands where a declaration would have it. */

@@ -51,6 +51,9 @@ final class VerilogOutline {
 
   private List<Lexeme> statement = new ArrayList<>();
 
+  private List<Lexeme> function = new ArrayList<>();
+  private int functionRoom = Bounds.FUNCTION_TOKENS;
+
   private VerilogOutline(LexemeStream preprocessed, Bounds bounds) {
     this.in = Attributes.removedFrom(preprocessed);
     this.bounds = bounds;
@@ -84,14 +87,28 @@ final class VerilogOutline {
     while (!in.peek().isEnd()) {
       Lexeme lexeme = in.next();
       unit().fail(lexeme.doubt());
-      if (previousWord.equals("posedge") || previousWord.equals("negedge")) {
-        unit().noteEdgeOf(lexeme.text());
-      }
+      boolean wasInFunction = unit().isInside(BlockKind.FUNCTION);
       act(roleOf(lexeme), lexeme);
+      collectFunction(lexeme, wasInFunction);
       previousWord = lexeme.text();
     }
     for (Open unclosed : open) {
       unclosed.unit.failAsUnclosed(unclosed.unit.header().get(0));
+    }
+  }
+
+  /** Functions are kept only while there is room, since few widths need one. */
+  private void collectFunction(Lexeme lexeme, boolean wasInside) {
+    boolean isInside = unit().isInside(BlockKind.FUNCTION);
+    if (isInside && !wasInside) {
+      function = new ArrayList<>();
+    }
+    if ((isInside || wasInside) && functionRoom > 0) {
+      functionRoom--;
+      function.add(lexeme);
+      if (lexeme.is("endfunction") && !isInside) {
+        unit().addFunction(function);
+      }
     }
   }
 

@@ -24,16 +24,19 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Builds the interface of one Verilog module from its outline. */
 public final class VerilogReader {
   private final VerilogScope scope;
+  private final VerilogText text;
   private final Map<String, Position> listed = new LinkedHashMap<>();
   private final Map<String, PortDeclaration> ports = new HashMap<>();
   private final Map<String, HdlType> nets = new HashMap<>();
   private boolean bodyListsPorts;
 
-  private VerilogReader(Scope file) {
+  private VerilogReader(Scope file, VerilogText text) {
+    this.text = text;
     scope = new VerilogScope(file.inner(), true);
   }
 
@@ -57,7 +60,7 @@ public final class VerilogReader {
           new UnparsedModule(
               identifier(name.text()),
               name.position(),
-              () -> new VerilogReader(scope).build(unit)));
+              () -> new VerilogReader(scope, new VerilogText(name.text(), outline)).build(unit)));
     }
     return entries;
   }
@@ -70,11 +73,13 @@ public final class VerilogReader {
       throw unit.fault().error();
     }
     scope.declareHeader(header);
+    noteHeader(header);
     if (header.portList() != null) {
       declarePortList(header.portList());
     }
     for (List<Lexeme> statement : unit.statements()) {
-      if (!scope.declareStatement(statement)) {
+      text.addStatement(statement);
+      if (!scope.declareStatement(statement) && !statement.get(0).is("function")) {
         declareSignals(statement);
       }
     }
@@ -87,8 +92,29 @@ public final class VerilogReader {
         name.position(),
         scope.parameters,
         all,
-        unit.edges(),
+        text,
         VerilogEvaluator::new);
+  }
+
+  private void noteHeader(VerilogParser.HeaderContext header) {
+    header.imports().forEach(imports -> text.addImports(Parsing.lexemes(imports)));
+    if (header.parameterList() == null) {
+      return;
+    }
+    String keyword = "parameter";
+    List<Lexeme> type = List.of();
+    for (var item : header.parameterList().parameter()) {
+      if (item.getChildCount() > 1) {
+        keyword = item.keyword == null ? keyword : item.keyword.getText();
+        type =
+            item.isType != null ? List.of(Parsing.lexeme(item.isType)) : lexemes(item.dataType());
+      }
+      text.addDeclaration(keyword, type, Parsing.lexemes(item.declarator()));
+    }
+  }
+
+  private static List<Lexeme> lexemes(VerilogParser.@Nullable DataTypeContext type) {
+    return type == null ? List.of() : Parsing.lexemes(type);
   }
 
   private void declarePortList(VerilogParser.PortListContext list) {
@@ -96,6 +122,7 @@ public final class VerilogReader {
     boolean namesOnly = !list.port().isEmpty() && list.port(0).getChildCount() == 1;
     Direction direction = Direction.INOUT;
     HdlType type = HdlType.IMPLICIT;
+    VerilogParser.DataTypeContext typeText = null;
     for (var item : list.port()) {
       if (!(item instanceof VerilogParser.DataPortContext port)) {
         throw position(item)
@@ -118,9 +145,10 @@ public final class VerilogReader {
       // A bare name continues the declaration before it; anything more keeps only its direction.
       if (port.getChildCount() > 1) {
         direction = port.direction() == null ? direction : direction(port.direction());
-        type = scope.trees.type(port.dataType());
+        typeText = port.dataType();
+        type = scope.trees.type(typeText);
       }
-      declarePort(declarator, direction, type);
+      declarePort(declarator, direction, type, typeText);
     }
   }
 
@@ -133,7 +161,7 @@ public final class VerilogReader {
     if (declaration instanceof VerilogParser.PortsContext group) {
       HdlType type = scope.trees.type(group.dataType());
       for (var declarator : group.declarators().declarator()) {
-        declarePort(declarator, direction(group.direction()), type);
+        declarePort(declarator, direction(group.direction()), type, group.dataType());
       }
     } else if (declaration instanceof VerilogParser.NetsContext group) {
       HdlType type = scope.trees.type(group.dataType());
@@ -147,15 +175,28 @@ public final class VerilogReader {
   }
 
   private void declarePort(
-      VerilogParser.DeclaratorContext text, Direction direction, HdlType type) {
-    String name = identifier(text.name().getText());
-    Position at = position(text);
+      VerilogParser.DeclaratorContext declarator,
+      Direction direction,
+      HdlType type,
+      VerilogParser.@Nullable DataTypeContext typeText) {
+    String name = identifier(declarator.name().getText());
+    Position at = position(declarator);
     if (bodyListsPorts) {
       listed.put(name, at);
     } else if (!listed.containsKey(name)) {
       throw at.error(name + " is declared as a port but is not in the port list; add it there");
     }
-    HdlType whole = VerilogTrees.declared(type, text);
+    HdlType whole = scope.trees.flattened(type, declarator);
+    List<Lexeme> named = Parsing.lexemes(declarator.name());
+    declarator.dimension().forEach(dimension -> named.addAll(Parsing.lexemes(dimension)));
+    text.addDeclaration(
+        typeText == null || typeText.baseType() == null ? "reg" : "", lexemes(typeText), named);
+    if (!declarator.dimension().isEmpty() && direction == Direction.INOUT) {
+      throw at.error(
+          "the inout " + name + " is an unpacked array; write the range before the name");
+    } else if (!declarator.dimension().isEmpty()) {
+      text.addUnpackedPort(name, whole, declarator.dimension().size());
+    }
     if (ports.put(name, new PortDeclaration(name, direction, whole, null, at)) != null) {
       throw declaredTwice(name, at);
     }

@@ -84,6 +84,41 @@ final class VerilogTrees extends VerilogBaseVisitor<Expr> {
                 + " is an unpacked array, which has no one width; write the range before the name");
   }
 
+  /** The type of a port, with any unpacked dimensions taken as packed ones. */
+  HdlType flattened(HdlType element, VerilogParser.DeclaratorContext declarator) {
+    HdlType type = element;
+    for (int i = declarator.dimension().size() - 1; i >= 0; i--) {
+      var range = parse(Parsing.lexemes(declarator.dimension(i)), "a range", VerilogParser::sizes);
+      Position at = position(range);
+      Expr left = tree(range.expression(0));
+      type =
+          range.expression().size() == 2
+              ? new HdlType.Array(type, left, HdlType.Order.EITHER, tree(range.expression(1)), at)
+              : new HdlType.Array(
+                  type,
+                  Expr.Literal.of(0),
+                  HdlType.Order.EITHER,
+                  new Expr.Binary("-", left, Expr.Literal.of(1), at),
+                  at);
+    }
+    return type;
+  }
+
+  /** A range that is not understood leaves the rest of its type known. */
+  private HdlType packed(HdlType element, VerilogParser.DimensionContext dimension) {
+    Expr left;
+    Expr right;
+    try {
+      var range = parse(Parsing.lexemes(dimension), "a range", VerilogParser::range);
+      left = tree(range.expression(0));
+      right = tree(range.expression(1));
+    } catch (EspalierException e) {
+      left = Problem.of(e);
+      right = left;
+    }
+    return new HdlType.Array(element, left, HdlType.Order.EITHER, right, position(dimension));
+  }
+
   HdlType type(VerilogParser.@Nullable DataTypeContext text) {
     if (text == null) {
       return HdlType.IMPLICIT;
@@ -92,10 +127,7 @@ final class VerilogTrees extends VerilogBaseVisitor<Expr> {
       HdlType type = text.baseType() == null ? HdlType.IMPLICIT : base(text.baseType());
       List<VerilogParser.DimensionContext> dimensions = text.dimension();
       for (int i = dimensions.size() - 1; i >= 0; i--) {
-        var range = parse(Parsing.lexemes(dimensions.get(i)), "a range", VerilogParser::range);
-        Expr left = tree(range.expression(0));
-        Expr right = tree(range.expression(1));
-        type = new HdlType.Array(type, left, HdlType.Order.EITHER, right, position(range));
+        type = packed(type, dimensions.get(i));
       }
       return signed(type, text.signing());
     } catch (EspalierException e) {

@@ -34,7 +34,6 @@ final class VerilogUnit {
   /** Every port, and some other names, which do no harm. */
   private final Set<String> possiblePorts = new HashSet<>();
 
-  private final Set<String> edges = new HashSet<>();
   private @Nullable Problem fault;
 
   /** The header runs from the keyword to its semicolon, and the rest of a file has none. */
@@ -50,11 +49,6 @@ final class VerilogUnit {
 
   List<List<Lexeme>> statements() {
     return statements;
-  }
-
-  /** The ports that something in the body waits for an edge of. */
-  Set<String> edges() {
-    return edges;
   }
 
   /** The first reason why the unit cannot be trusted. */
@@ -80,10 +74,9 @@ final class VerilogUnit {
     fail(Problem.at(opener.position(), "this " + opener.quoted() + " is never closed; close it"));
   }
 
-  void noteEdgeOf(String name) {
-    if (possiblePorts.contains(name)) {
-      edges.add(name);
-    }
+  /** Keeps a whole function, for a probe to call. */
+  void addFunction(List<Lexeme> function) {
+    statements.add(function);
   }
 
   /** Keeps a statement if it declares a constant, a type, a port, or a port's net. */

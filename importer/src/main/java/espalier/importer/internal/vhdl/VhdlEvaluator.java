@@ -7,6 +7,7 @@ import espalier.importer.internal.eval.Numbers;
 import espalier.importer.internal.eval.Position;
 import espalier.importer.internal.eval.Problem;
 import espalier.importer.internal.eval.Symbol;
+import espalier.importer.internal.eval.Unevaluated;
 import espalier.importer.internal.eval.Value;
 import espalier.importer.internal.eval.Value.Bool;
 import espalier.importer.internal.eval.Value.Int;
@@ -39,7 +40,8 @@ final class VhdlEvaluator extends Evaluator {
           } else if (expression instanceof Expr.Call call) {
             return call(call);
           } else if (expression instanceof Expr.Fill fill) {
-            throw fill.position().error("others needs a range here; give its vector one");
+            throw new Unevaluated(
+                fill.position(), "others needs a range here; give its vector one");
           }
           throw ((Problem) expression).error();
         });
@@ -61,7 +63,8 @@ final class VhdlEvaluator extends Evaluator {
     }
     Value value = convert(type, evaluate(expression), position);
     if (value == null) {
-      throw position.error("this value is not understood as a " + type.base() + "; check it");
+      throw new Unevaluated(
+          position, "this value is not understood as a " + type.base() + "; check it");
     }
     return value;
   }
@@ -285,7 +288,8 @@ final class VhdlEvaluator extends Evaluator {
   }
 
   private static EspalierException wrongOperands(String operator, Position position) {
-    return position.error(
+    return new Unevaluated(
+        position,
         "'"
             + operator
             + "' cannot be evaluated on these operands; use integers, reals or booleans");

@@ -5,9 +5,6 @@ import static espalier.importer.internal.lex.Parsing.position;
 import espalier.importer.internal.eval.Bounds;
 import espalier.importer.internal.eval.Expr;
 import espalier.importer.internal.eval.HdlType;
-import espalier.importer.internal.eval.ModuleInterface;
-import espalier.importer.internal.eval.PortDeclaration;
-import espalier.importer.internal.eval.Position;
 import espalier.importer.internal.eval.Problem;
 import espalier.importer.internal.eval.Scope;
 import espalier.importer.internal.eval.SourceLanguage;
@@ -19,50 +16,27 @@ import espalier.importer.internal.lex.Parsing;
 import espalier.importer.internal.parser.VhdlLexer;
 import espalier.importer.internal.parser.VhdlParser;
 import espalier.netlist.EspalierException;
-import espalier.netlist.internal.ir.Port.Direction;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import org.antlr.v4.runtime.tree.TerminalNode;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the entities of a VHDL file, and the constants and subtypes of its packages. */
+/** Finds the entities of a VHDL file, and the constants and types of its packages. */
 public final class VhdlReader {
-  private static final Set<String> AFTER_HEADER =
-      Set.of(
-          "end",
-          "begin",
-          "attribute",
-          "constant",
-          "type",
-          "subtype",
-          "signal",
-          "shared",
-          "file",
-          "alias",
-          "function",
-          "pure",
-          "impure",
-          "procedure",
-          "use",
-          "group",
-          "disconnect",
-          "package",
-          "property",
-          "sequence",
-          "default");
   private static final Set<String> INNER_ENDS =
       Set.of("record", "component", "units", "protected", "view");
 
   private final LexemeStream in;
   private final Bounds bounds;
   private final Scope library;
-  private final List<List<Lexeme>> useClauses = new ArrayList<>();
+  private final Layouts layouts;
+  private final List<List<Lexeme>> contextClauses = new ArrayList<>();
   private final List<UnparsedModule> entries = new ArrayList<>();
 
-  private VhdlReader(LexemeStream in, Scope library, Bounds bounds) {
+  private VhdlReader(LexemeStream in, Scope library, Layouts layouts, Bounds bounds) {
+    this.layouts = layouts;
     this.library = library;
     this.bounds = bounds;
     this.in = in;
@@ -70,10 +44,11 @@ public final class VhdlReader {
 
   public static List<UnparsedModule> read(Iterator<LexemeStream> files) {
     Scope library = new Scope(SourceLanguage.VHDL);
+    Layouts layouts = new Layouts();
     Bounds bounds = new Bounds();
     List<UnparsedModule> entries = new ArrayList<>();
     while (files.hasNext()) {
-      VhdlReader reader = new VhdlReader(files.next(), library, bounds);
+      VhdlReader reader = new VhdlReader(files.next(), library, layouts, bounds);
       while (!reader.in.peek().isEnd()) {
         reader.scan();
       }
@@ -90,9 +65,11 @@ public final class VhdlReader {
     Lexeme keyword = in.next();
     String word = word(keyword);
     if (word.equals("end")) {
-      useClauses.clear();
-    } else if (word.equals("use")) {
-      useClauses.add(statement());
+      contextClauses.clear();
+    } else if (word.equals("use") || word.equals("library") || word.equals("context")) {
+      List<Lexeme> clause = new ArrayList<>(List.of(keyword));
+      clause.addAll(statement());
+      contextClauses.add(clause);
     } else if ((word.equals("entity") || word.equals("package"))
         && in.peek().type() == VhdlLexer.ID) {
       Lexeme name = in.next();
@@ -104,7 +81,7 @@ public final class VhdlReader {
       if (word.equals("entity")) {
         scanEntity(name, header);
       } else {
-        scanPackage(library.declarePackage(name.text()));
+        scanPackage(name.text());
       }
     }
   }
@@ -124,9 +101,11 @@ public final class VhdlReader {
   }
 
   private void applyUseClauses(Scope scope) {
-    for (List<Lexeme> clause : useClauses) {
+    for (List<Lexeme> clause : contextClauses) {
       for (int i = 3; i < clause.size(); i++) {
-        if (clause.get(i - 2).is(".") && (clause.get(i).is(",") || clause.get(i).is(";"))) {
+        if (word(clause.get(0)).equals("use")
+            && clause.get(i - 2).is(".")
+            && (clause.get(i).is(",") || clause.get(i).is(";"))) {
           String pack = clause.get(i - 3).text();
           if (word(clause.get(i - 1)).equals("all")) {
             scope.importAll(pack);
@@ -136,11 +115,12 @@ public final class VhdlReader {
         }
       }
     }
-    useClauses.clear();
+    contextClauses.clear();
   }
 
   private void scanEntity(Lexeme name, List<Lexeme> header) {
     Scope context = library.inner();
+    List<List<Lexeme>> clauses = List.copyOf(contextClauses);
     applyUseClauses(context);
     while (!in.peek().isEnd()
         && !word(in.peek()).equals("end")
@@ -151,10 +131,13 @@ public final class VhdlReader {
     header.add(in.peek());
     entries.add(
         new UnparsedModule(
-            name.text(), name.position(), () -> entity(name, header, context.inner())));
+            name.text(),
+            name.position(),
+            () -> new EntityReader(context.inner(), layouts).read(name, clauses, header)));
   }
 
-  private void scanPackage(Scope scope) {
+  private void scanPackage(String pack) {
+    Scope scope = library.declarePackage(pack);
     applyUseClauses(scope);
     VhdlTrees trees = new VhdlTrees(scope);
     if (word(in.peek()).equals("new")) {
@@ -174,22 +157,39 @@ public final class VhdlReader {
           }
         }
         case "use" -> {
-          useClauses.add(statement);
+          contextClauses.add(statement);
           applyUseClauses(scope);
         }
-        case "constant", "subtype" -> declare(statement, scope, trees);
-        case "type", "alias", "function", "pure", "impure" -> {
-          String problem =
-              " cannot be imported: only a package's constants, and its subtypes of bits and"
-                  + " vectors, can be; wrap the entity in one with plain ports";
-          hide(name, Problem.at(name.position(), name.text() + problem), scope);
+        case "constant", "subtype" -> declare(statement, pack, scope, trees);
+        case "type" -> {
+          if (statement.size() > 3 && word(statement.get(3)).equals("record")) {
+            readRestOfRecord(statement);
+          }
+          layouts.declareType(hide(name, notUsable(name), scope), pack, trees, statement);
         }
+        case "alias", "function", "pure", "impure" -> hide(name, notUsable(name), scope);
         default -> {}
       }
     }
   }
 
-  private static void declare(List<Lexeme> statement, Scope scope, VhdlTrees trees) {
+  private void readRestOfRecord(List<Lexeme> declaration) {
+    List<Lexeme> part;
+    do {
+      part = statement();
+      declaration.addAll(part);
+    } while (!word(part.get(0)).equals("end")
+        && !in.peek().isEnd()
+        && !word(in.peek()).equals("entity"));
+  }
+
+  private static Problem notUsable(Lexeme name) {
+    return Problem.at(
+        name.position(),
+        name.text() + " cannot be evaluated; wrap the entity in one with plain ports");
+  }
+
+  private void declare(List<Lexeme> statement, String pack, Scope scope, VhdlTrees trees) {
     try {
       var text = VhdlTrees.parse(statement, "a declaration", VhdlParser::declaration);
       if (text instanceof VhdlParser.ConstantContext constant) {
@@ -199,86 +199,23 @@ public final class VhdlReader {
           scope.declare(symbol(name, Symbol.Role.CONSTANT, type, value));
         }
       } else if (text instanceof VhdlParser.SubtypeDeclarationContext subtype) {
-        scope.declare(symbol(subtype.ID(), Symbol.Role.TYPE, trees.type(subtype.type), null));
+        Symbol symbol = symbol(subtype.ID(), Symbol.Role.TYPE, trees.type(subtype.type), null);
+        scope.declare(symbol);
+        layouts.declareSubtype(symbol, pack, trees, Parsing.lexemes(subtype.type));
       }
     } catch (EspalierException e) {
       hide(statement.get(1), Problem.of(e), scope);
     }
   }
 
-  private static void hide(Lexeme name, Problem problem, Scope scope) {
-    scope.declare(Symbol.unusable(name.text(), name.position(), problem));
+  private static Symbol hide(Lexeme name, Problem problem, Scope scope) {
+    Symbol symbol = Symbol.unusable(name.text(), name.position(), problem);
+    scope.declare(symbol);
+    return symbol;
   }
 
   private static Symbol symbol(
       TerminalNode name, Symbol.Role role, HdlType type, @Nullable Expr value) {
     return new Symbol(name.getText(), role, type, value, position(name.getSymbol()));
-  }
-
-  private static ModuleInterface entity(Lexeme name, List<Lexeme> lexemes, Scope scope) {
-    var header = VhdlTrees.parse(lexemes, "an entity's header", VhdlParser::header);
-    Lexeme follower = Parsing.lexeme(header.follower);
-    if (!AFTER_HEADER.contains(word(follower))) {
-      throw Parsing.unexpected(follower, "an entity's header");
-    }
-    VhdlTrees trees = new VhdlTrees(scope);
-    List<Symbol> generics = new ArrayList<>();
-    if (header.generics() != null) {
-      for (var item : header.generics().generic()) {
-        for (Symbol generic : generics(item, trees)) {
-          scope.declare(generic);
-          generics.add(generic);
-        }
-      }
-    }
-    List<PortDeclaration> ports = header.ports() == null ? List.of() : ports(header.ports(), trees);
-    return new ModuleInterface(
-        name.text(),
-        SourceLanguage.VHDL,
-        name.position(),
-        generics,
-        ports,
-        Set.of(),
-        VhdlEvaluator::new);
-  }
-
-  private static List<Symbol> generics(VhdlParser.GenericContext text, VhdlTrees trees) {
-    if (text instanceof VhdlParser.ValueGenericContext generic) {
-      HdlType type = trees.type(generic.type);
-      Expr value = trees.value(generic.initial);
-      return generic.names().ID().stream()
-          .map(name -> symbol(name, Symbol.Role.PARAMETER, type, value))
-          .toList();
-    }
-    throw position(text)
-        .error("generic types cannot be imported; wrap this entity in one that sets them");
-  }
-
-  private static List<PortDeclaration> ports(VhdlParser.PortsContext text, VhdlTrees trees) {
-    List<PortDeclaration> ports = new ArrayList<>();
-    Set<String> seen = new HashSet<>();
-    for (var port : text.port()) {
-      String mode =
-          port.portMode() == null ? "in" : SourceLanguage.VHDL.key(port.portMode().getText());
-      Direction direction =
-          switch (mode) {
-            case "in" -> Direction.IN;
-            case "out", "buffer" -> Direction.OUT;
-            case "inout" -> Direction.INOUT;
-            default ->
-                throw position(port.portMode())
-                    .error("linkage ports cannot be imported; use in, out or inout");
-          };
-      HdlType type = trees.type(port.type);
-      for (TerminalNode name : port.names().ID()) {
-        Position at = position(name.getSymbol());
-        if (!seen.add(SourceLanguage.VHDL.key(name.getText()))) {
-          throw at.error("port " + name.getText() + " is listed twice; remove one");
-        }
-        ports.add(
-            new PortDeclaration(name.getText(), direction, type, null, mode.equals("buffer"), at));
-      }
-    }
-    return ports;
   }
 }

@@ -45,7 +45,7 @@ final class VhdlTrees extends VhdlBaseVisitor<Expr> {
   }
 
   /** Two more packages have an unsigned and a signed, which are not those of numeric_std. */
-  private @Nullable HdlType builtIn(Expr.Name name) {
+  @Nullable HdlType builtIn(Expr.Name name) {
     String mark = lower(name.name());
     if (mark.equals("unsigned") || mark.equals("signed")) {
       for (String pack : List.of("std_logic_arith", "numeric_bit")) {
@@ -111,13 +111,23 @@ final class VhdlTrees extends VhdlBaseVisitor<Expr> {
   }
 
   /** Of {@code library.pack.name}, the library plays no part. */
-  private Expr.Name name(VhdlParser.NameContext text) {
+  Expr.Name name(VhdlParser.NameContext text) {
     int parts = text.ID().size();
     String pack = parts > 1 ? text.ID(parts - 2).getText() : "";
     return new Expr.Name(pack, text.getStop().getText(), scope, position(text));
   }
 
-  private Expr tree(ParserRuleContext text) {
+  /** The type's name that an indication starts with. */
+  Expr.Name leadingName(List<Lexeme> indication) {
+    int last = 0;
+    while (last + 2 < indication.size() && indication.get(last + 1).is(".")) {
+      last += 2;
+    }
+    String pack = last == 0 ? "" : indication.get(last - 2).text();
+    return new Expr.Name(pack, indication.get(last).text(), scope, indication.get(0).position());
+  }
+
+  Expr tree(ParserRuleContext text) {
     return depth.visit(text, this);
   }
 
@@ -190,7 +200,7 @@ final class VhdlTrees extends VhdlBaseVisitor<Expr> {
     Expr.Call call = new Expr.Call(lower(name.name()), arguments, position(text));
     boolean standard = name.pack().isEmpty() || lower(name.pack()).equals("math_real");
     if (!standard || scope.find(name) != null) {
-      throw Evaluator.unknownFunction(call);
+      return Problem.of(Evaluator.unknownFunction(call));
     }
     return call;
   }
@@ -198,7 +208,9 @@ final class VhdlTrees extends VhdlBaseVisitor<Expr> {
   @Override
   public Expr visitAttribute(VhdlParser.AttributeContext text) {
     String attribute = "'" + lower(text.attribute.getText());
-    if (text.expression() == null) {
+    if (lower(text.getText()).matches("(integer|natural|positive)'high")) {
+      return Expr.Literal.of(Integer.MAX_VALUE);
+    } else if (text.expression() == null) {
       return new Expr.Call(attribute, List.of(name(text.name())), position(text));
     }
     String function = lower(text.name().getText()) + attribute;

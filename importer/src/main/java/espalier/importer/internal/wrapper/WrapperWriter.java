@@ -1,17 +1,12 @@
 package espalier.importer.internal.wrapper;
 
-import espalier.importer.internal.eval.Evaluator;
 import espalier.importer.internal.eval.ModuleInterface;
-import espalier.importer.internal.eval.PortDeclaration;
 import espalier.importer.internal.wrapper.JavaParameter.Mode;
 import espalier.netlist.EspalierException;
-import espalier.netlist.internal.ir.Port.Direction;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -89,29 +84,6 @@ public final class WrapperWriter {
       }
     }
     return new Wrapper(writer.className, head + "\n" + body);
-  }
-
-  /** The one-bit inputs whose names say that they are clocks, as {@code wr_clk} does. */
-  public static Set<String> likelyClocks(ModuleInterface module) {
-    Evaluator constants = module.constantEvaluator();
-    Set<String> clocks = new LinkedHashSet<>();
-    for (PortDeclaration port : module.portDeclarations()) {
-      String name = port.name().toLowerCase(Locale.ROOT);
-      boolean clock = name.contains("clk") || name.contains("clock");
-      boolean likely =
-          module.waitsForEdge(port.name())
-              ? (clock && !name.contains("rst") && !name.contains("reset"))
-                  || name.matches("c|ck|cp")
-              : name.matches(
-                      ".*(clk|clock)(_?(in|[abinp]|\\d{1,4}|\\d{1,4}(m|mhz))){0,3}|(clk|clock)_(sys|core|rd|wr|rx|tx|r|w)")
-                  && !name.matches("(.*_)?(en|enable|sel|rst|reset)_.*|(.*_)?sclk(_.*)?");
-      Evaluator.Shape shape =
-          likely ? JavaWidths.ifConstant(() -> constants.shape(port.type())) : null;
-      if (shape != null && shape.width() == 1 && port.direction() == Direction.IN) {
-        clocks.add(port.name());
-      }
-    }
-    return clocks;
   }
 
   private String body(List<Path> sources) {

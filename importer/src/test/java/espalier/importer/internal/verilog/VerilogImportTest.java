@@ -184,13 +184,13 @@ class VerilogImportTest {
       textBlock =
           """
           module m(bus.master b); | 10: interface ports cannot be imported
-          module m(bus b); | 10: bus is not a type that this file declares
-          module m(input p::word a); | 16: word of package p is not a type
-          module m(input [7:0] a [0:3]); | 24: a is an unpacked array
+          module m(bus b); | 10: bus is not a type that these files declare
+          module m(input p::word a); | 16: word is not declared, and no file has package p
+          module m(inout [7:0] a [0:3]); | 22: the inout a is an unpacked array
           module m(a); output a; reg a [0:3]; | 30: a is an unpacked array
           module m(input real a); | 21: port a is of type real, not bits
           module m(input [log2(8):0] a); | 17: this call of log2 cannot be evaluated
-          module m(input [W:0] a); | 17: W is not a constant that this file declares
+          module m(input [W:0] a); | 17: W is not a constant that these files declare
           module m(input [`W:0] a); | 17: the macro `W is not defined
           module m(input [4'bx:0] a); | 17: a value with x or z bits is not a number
           module m(input [4'b2:0] a); | 17: this is not a number in base 2

@@ -103,17 +103,17 @@ class VhdlImportTest {
       quoteCharacter = '¬',
       textBlock =
           """
-          port (a : std_logic_vector); | 2:7: port a has no range
-          port (a : integer range 0 to 3); | 2:7: port a is of type integer, not bits
-          port (a : pair); | 1:19: pair cannot be imported
-          port (a : other); | 2:11: other is not a type that this file declares
+          port (a : std_logic_vector); | 2:7: a_length has no value here
+          port (a : real); | 2:11: a port of type real has no bits
+          port (a : inout pair); | 2:7: the inout a is not a bit or a vector
+          port (a : other); | 2:11: other is not a type that these files declare
           port (a : linkage bit); | 2:11: linkage ports cannot be imported
           port (a : signed(log2(8) downto 0)); | 2:18: this call of log2 cannot be evaluated
           port (a : signed(maximum(8, 1) downto 0)); | 2:18: this call of maximum cannot be evaluated
           port (a : signed(integer(2.5) downto 0)); | 2:18: tools differ in how they round 2.5
           port (a : signed(0 to integer(floor(log2(8.0))))); | 2:31: tools differ in the floor of this logarithm
           port (a : signed(2 ** 99 downto 0)); | 2:18: the index about 2^100 is past the range
-          port (a : signed(1 to 2)(1 to 2)); | 2:25: '(' is not understood in a type
+          port (a : signed(1 to 2)(1 to 2)); | 2:25: this type takes no further range
           port (a, A : bit); | 2:10: port A is listed twice
           port (a : in bit b : out bit); | 2:20: ':' is not understood
           prot (a : bit); | 2:1: 'prot' is not understood

@@ -200,18 +200,6 @@ class WrapperWriterTest {
   }
 
   @Test
-  void clocksAreKnownByTheirNames() {
-    String text =
-        """
-        module m(input clk, wr_clk, CLKIN1, clk_i, s_axi_aclk, clk_en, CLKE, sel_clk, sclk, C, CK, R,
-            input [1:0] clocks, bus_clk, output out_clk);
-          always @(posedge CK or negedge R) ;
-        endmodule""";
-    assertThat(WrapperWriter.likelyClocks(Sources.verilog(text).onlyModule()))
-        .containsExactly("clk", "wr_clk", "CLKIN1", "clk_i", "s_axi_aclk", "CK");
-  }
-
-  @Test
   void refusesWhatNoWrapperCouldPlace() {
     SourceFile file =
         Sources.verilog(

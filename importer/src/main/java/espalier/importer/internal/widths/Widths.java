@@ -1,0 +1,155 @@
+package espalier.importer.internal.widths;
+
+import espalier.importer.internal.eval.HdlPort;
+import espalier.importer.internal.eval.ModuleInterface;
+import espalier.importer.internal.eval.ModuleText;
+import espalier.importer.internal.eval.PortDeclaration;
+import espalier.importer.internal.eval.SourceLanguage;
+import espalier.importer.internal.ghdl.Ghdl;
+import espalier.importer.internal.project.ProjectIndex;
+import espalier.importer.internal.tools.Answers;
+import espalier.netlist.EspalierException;
+import espalier.netlist.internal.ir.External;
+import espalier.netlist.internal.ir.Limits;
+import espalier.support.internal.process.Tool;
+import espalier.support.internal.process.ToolRun;
+import espalier.support.internal.process.Tools;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** The widths of a module's ports, with GHDL, Verilator or Yosys to run the functions in them. */
+public final class Widths {
+  private static final Pattern REPORT = Pattern.compile(ModuleText.MARK + " (\\d+) +(\\d{1,9})\\b");
+  private static final Pattern ERROR =
+      Pattern.compile("(?m)^(?:%Error[-\\w]*: )?(.+?:\\d+(?::\\d+)?): (?:ERROR: )?(.*)");
+
+  private final Tools tools;
+  private final External.Project project;
+  private final ModuleInterface module;
+
+  /** The project's libraries must be settled. */
+  public Widths(Tools tools, External.Project project, ModuleInterface module) {
+    this.tools = tools;
+    this.project = project;
+    this.module = module;
+  }
+
+  /** The best that is installed, since Yosys reads little SystemVerilog. */
+  private Tool tool() {
+    if (module.language() == SourceLanguage.VHDL) {
+      return Tool.GHDL;
+    }
+    return tools.find(Tool.VERILATOR).isEmpty() && tools.find(Tool.YOSYS).isPresent()
+        ? Tool.YOSYS
+        : Tool.VERILATOR;
+  }
+
+  /** All ports. A width stays unknown only if it needs a compiler and none is installed. */
+  public List<HdlPort> ports(Map<String, ?> parameters) {
+    List<HdlPort> ports = new ArrayList<>(module.portsAsFarAsKnown(parameters));
+    List<Integer> unknown =
+        IntStream.range(0, ports.size())
+            .filter(i -> ports.get(i).width() == HdlPort.UNKNOWN)
+            .boxed()
+            .toList();
+    if (!unknown.isEmpty() && tools.find(tool()).isPresent()) {
+      List<Integer> widths =
+          ask(unknown.stream().map(module.portDeclarations()::get).toList(), parameters);
+      for (int i = 0; i < unknown.size(); i++) {
+        ports.set(unknown.get(i), ports.get(unknown.get(i)).withWidth(widths.get(i)));
+      }
+    }
+    return ports;
+  }
+
+  /** The widths of these ports, from a compiler. */
+  public List<Integer> ask(List<PortDeclaration> ports, Map<String, ?> parameters) {
+    PortDeclaration first = ports.get(0);
+    String subject =
+        "the width of " + first.name() + " needs " + tool().command() + " to work it out";
+    if (tools.find(tool()).isEmpty()) {
+      throw first.position().error(subject + ", but " + tool().missing());
+    }
+    Map<Integer, Integer> widths = new TreeMap<>();
+    try {
+      REPORT
+          .matcher(run(module.setup(parameters, project), ports))
+          .results()
+          .forEach(
+              report ->
+                  widths.put(Integer.valueOf(report.group(1)), Integer.valueOf(report.group(2))));
+    } catch (EspalierException e) {
+      Set<String> lost = new ProjectIndex(project).lostPackages(module.name());
+      throw first
+          .position()
+          .error(
+              lost.isEmpty()
+                  ? subject + ", which failed; correct this: " + e.getMessage()
+                  : "the width of "
+                      + first.name()
+                      + " is unknown, as no file has package "
+                      + String.join(" or ", lost)
+                      + "; add the one that does");
+    }
+    if (widths.size() != ports.size() || Collections.max(widths.values()) > Limits.WIDTH) {
+      throw first
+          .position()
+          .error(subject + ", which gave none that can be used; check the parameters");
+    }
+    return List.copyOf(widths.values());
+  }
+
+  private String run(ModuleText.Setup setup, List<PortDeclaration> ports) {
+    if (tool() == Tool.GHDL) {
+      Set<String> uses = new HashSet<>(module.text().probeUses());
+      uses.remove(SourceLanguage.VHDL.key(module.name()));
+      External.Project packages = new ProjectIndex(project).neededBy(uses);
+      return Ghdl.run(tools, packages, module.text().probe(ports, setup), ModuleText.PROBE);
+    }
+    String probe = module.text().probe(ports, setup);
+    List<String> arguments =
+        tool() == Tool.YOSYS
+            ? List.of("-p", "read_verilog -sv -defer probe.sv; hierarchy -top " + ModuleText.PROBE)
+            : List.of(
+                "--lint-only",
+                "-Wno-fatal",
+                "-Wno-lint",
+                "-Wno-style",
+                "--top-module",
+                ModuleText.PROBE,
+                "probe.sv");
+    return Answers.of(
+        tools,
+        tool(),
+        List.of(probe),
+        List.of(),
+        workspace -> {
+          workspace.write("probe.sv", out -> out.write(probe));
+          ToolRun run =
+              workspace.runIn(workspace.resolve(""), "log", tool(), arguments, Answers.TIME_LIMIT);
+          if (run.exitCode() != 0) {
+            throw new EspalierException(complaint(run));
+          }
+          return Answers.Answer.of(run.output() + Answers.read(workspace, "log"));
+        });
+  }
+
+  private static String complaint(ToolRun run) {
+    Matcher error =
+        ERROR.matcher(
+            run.output()
+                .lines()
+                .filter(line -> line.matches("%Error.*|.*ERROR: .*"))
+                .findFirst()
+                .orElse(""));
+    return error.find() ? error.group(1) + ": " + error.group(2) : run.complaint();
+  }
+}
