@@ -1,7 +1,7 @@
 package espalier.cli;
 
-import espalier.cli.internal.Cli;
 import espalier.cli.internal.Console;
+import espalier.cli.internal.EarlyExit;
 
 /** The entry point of {@code hdl-gen}. */
 public final class HdlGen {
@@ -12,6 +12,6 @@ public final class HdlGen {
     Console console = Console.ofProcess();
     // What a design prints while it is built must not mix with the results.
     System.setOut(System.err);
-    System.exit(Cli.run(console, arguments));
+    System.exit(EarlyExit.guarding(console, arguments));
   }
 }

@@ -1,7 +1,6 @@
 package espalier.cli.internal;
 
 import espalier.netlist.EspalierException;
-import espalier.sim.SimulationFailure;
 import espalier.support.internal.text.Suggestions;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -15,7 +14,16 @@ import picocli.CommandLine.Model.OptionSpec;
 public final class Cli {
   private static final List<String> VERBS =
       List.of(
-          "list", "generate", "sim", "verify", "prove", "report", "import", "init", "completion");
+          "list",
+          "generate",
+          "sim",
+          "verify",
+          "prove",
+          "run",
+          "report",
+          "import",
+          "init",
+          "completion");
 
   private Cli() {}
 
@@ -27,6 +35,7 @@ public final class Cli {
       case "sim" -> new SimCommand();
       case "verify" -> new VerifyCommand();
       case "prove" -> new ProveCommand();
+      case "run" -> new RunCommand();
       case "report" -> new ReportCommand();
       case "import" -> new ImportCommand();
       case "init" -> new InitCommand();
@@ -40,15 +49,35 @@ public final class Cli {
   /** Gives the exit status. */
   public static int run(Console console, String... arguments) {
     List<String> words = new ArrayList<>(List.of(arguments));
-    boolean debug = words.removeAll(List.of("--debug"));
+    boolean debug = ownWords(words).removeAll(List.of("--debug"));
     try {
       int status = dispatch(console, words);
       console.flush();
       return status;
     } catch (RuntimeException | LinkageError | AssertionError | VirtualMachineError fault) {
-      console.message(debug ? stackTrace(fault) : Faults.describe(fault));
-      return fault instanceof SimulationFailure ? Command.MISMATCH : Command.BAD_INPUT;
+      console.message(debug ? stackTrace(Faults.unwrapped(fault)) : Faults.describe(fault));
+      // In a design, unlike a program, a failed Java assertion is bad input.
+      return fault instanceof AssertionError ? Command.BAD_INPUT : Faults.status(fault);
     }
+  }
+
+  static boolean runsProgram(List<String> words) {
+    for (String word : words) {
+      if (!word.equals("--debug")) {
+        return word.equals("run");
+      }
+    }
+    return false;
+  }
+
+  /** What follows the file of {@code run} is the program's. */
+  private static List<String> ownWords(List<String> words) {
+    for (int i = 0; runsProgram(words) && i < words.size(); i++) {
+      if (DesignLoader.isSource(words.get(i))) {
+        return words.subList(0, i);
+      }
+    }
+    return words;
   }
 
   private static int dispatch(Console console, List<String> words) {

@@ -1,10 +1,12 @@
 package espalier.cli.internal;
 
 import java.io.BufferedWriter;
+import java.io.ByteArrayOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
+import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
@@ -20,6 +22,7 @@ public final class Console {
   private final boolean showsProgress;
   private long nextProgress = System.nanoTime() + PROGRESS_DELAY_NANOS;
   private int progressLength;
+  private @Nullable PrintStream standardOutput;
 
   public Console(Writer results, Writer messages, boolean showsProgress) {
     this.results = results;
@@ -29,10 +32,13 @@ public final class Console {
 
   /** The launcher says whether standard error is a terminal, which Java cannot tell. */
   public static Console ofProcess() {
-    return new Console(
-        writer(FileDescriptor.out),
-        writer(FileDescriptor.err),
-        Boolean.getBoolean("espalier.terminal"));
+    Console console =
+        new Console(
+            writer(FileDescriptor.out),
+            writer(FileDescriptor.err),
+            Boolean.getBoolean("espalier.terminal"));
+    console.standardOutput = System.out;
+    return console;
   }
 
   private static Writer writer(FileDescriptor stream) {
@@ -43,6 +49,22 @@ public final class Console {
   /** For results that are streamed. It throws if their reader has gone. */
   Writer results() {
     return results;
+  }
+
+  /** What a user's program has as {@code System.out}. */
+  PrintStream programOutput() {
+    if (standardOutput != null) {
+      return standardOutput;
+    }
+    ByteArrayOutputStream lines =
+        new ByteArrayOutputStream() {
+          @Override
+          public void flush() {
+            Console.this.write(results, toString(StandardCharsets.UTF_8));
+            reset();
+          }
+        };
+    return new PrintStream(lines, true, StandardCharsets.UTF_8);
   }
 
   /** Whether the reader of the results, such as {@code head}, has all that it wants. */

@@ -70,12 +70,17 @@ final class DesignLoader {
     return filesRead;
   }
 
+  /** The classes that a source file declares. */
+  List<Class<?>> compile(String file) {
+    if (compiler == null) {
+      compiler = new SourceCompiler(classPath, filesRead);
+    }
+    return compiler.compile(Path.of(file), libraries());
+  }
+
   Class<? extends Design> load(String name) {
     if (isSource(name)) {
-      if (compiler == null) {
-        compiler = new SourceCompiler(classPath, filesRead);
-      }
-      return designIn(name, compiler.compile(Path.of(name), libraries()));
+      return designIn(name, compile(name));
     }
     List<String> builtIn = new ArrayList<>();
     for (Examples.Example example : Examples.all()) {

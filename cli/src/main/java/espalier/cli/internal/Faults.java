@@ -2,6 +2,7 @@ package espalier.cli.internal;
 
 import espalier.dsl.internal.trace.Frames;
 import espalier.netlist.EspalierException;
+import espalier.sim.SimulationFailure;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.util.Optional;
@@ -10,11 +11,32 @@ import java.util.Optional;
 final class Faults {
   private Faults() {}
 
+  /** Carries whatever a user's program threw, checked or not. */
+  static final class Thrown extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Thrown(Throwable cause) {
+      super(cause);
+    }
+  }
+
+  static Throwable unwrapped(Throwable thrown) {
+    return (thrown instanceof ExceptionInInitializerError || thrown instanceof Thrown)
+            && thrown.getCause() != null
+        ? unwrapped(thrown.getCause())
+        : thrown;
+  }
+
+  /** The status of a program that threw this. */
+  static int status(Throwable thrown) {
+    Throwable fault = unwrapped(thrown);
+    return fault instanceof SimulationFailure || fault instanceof AssertionError
+        ? Command.MISMATCH
+        : Command.BAD_INPUT;
+  }
+
   static String describe(Throwable thrown) {
-    Throwable fault =
-        thrown instanceof ExceptionInInitializerError && thrown.getCause() != null
-            ? thrown.getCause()
-            : thrown;
+    Throwable fault = unwrapped(thrown);
     if (fault instanceof EspalierException) {
       return String.valueOf(fault.getMessage());
     }
@@ -53,8 +75,12 @@ final class Faults {
     if (fault instanceof StackOverflowError) {
       return "this calls itself without end, or too deeply; give the recursion a case that stops";
     }
+    if (fault instanceof AssertionError && fault.getMessage() == null) {
+      return "an assertion failed";
+    }
     boolean explained =
-        fault.getClass() == IllegalArgumentException.class && fault.getMessage() != null;
+        (fault.getClass() == IllegalArgumentException.class || fault instanceof AssertionError)
+            && fault.getMessage() != null;
     return explained
         ? String.valueOf(fault.getMessage())
         : fault + "; run with --debug for the stack trace";
