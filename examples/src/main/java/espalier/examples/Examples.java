@@ -31,6 +31,7 @@ public final class Examples {
         new Example("alu", Alu.class, "every operation on bit vectors"),
         new Example("crc32", Crc32.class, "the CRC-32 of zlib, over some bytes a cycle"),
         new Example("sha256", Sha256.class, "SHA-256, at a round a cycle"),
+        new Example("aes128", Aes128.class, "AES-128 encryption, at a round a cycle"),
         new Example("uart", Uart.class, "a serial port with loop-back"),
         new Example("async-fifo", AsyncFifo.class, "a queue between two clocks"),
         new Example("rv32i", Rv32i.class, "a RISC-V core that runs a program from a hex file"));

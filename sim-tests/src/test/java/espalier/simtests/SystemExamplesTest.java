@@ -7,6 +7,7 @@ import espalier.dsl.BitVector;
 import espalier.dsl.Design;
 import espalier.dsl.Instance;
 import espalier.dsl.Vec;
+import espalier.examples.Aes128;
 import espalier.examples.AsyncFifo;
 import espalier.examples.Crc32;
 import espalier.examples.Rv32i;
@@ -16,6 +17,7 @@ import espalier.netlist.BV;
 import espalier.sim.Simulation;
 import espalier.toolkit.Simulator;
 import espalier.toolkit.Verify;
+import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -56,6 +58,20 @@ class SystemExamplesTest {
     sim.set("data", BV.bytesLE("123456789".getBytes(StandardCharsets.US_ASCII)));
     sim.step();
     assertThat(sim.getLong("crc")).isEqualTo(0xCBF43926L);
+  }
+
+  /** The example in appendix C.1 of FIPS 197. */
+  @Test
+  void aes128EncryptsTheStandardsExample() {
+    Simulation sim = Simulation.of(new Aes128());
+    sim.set("start", true);
+    sim.set("key", BV.of(64, 0x0001020304050607L).concat(BV.of(64, 0x08090a0b0c0d0e0fL)));
+    sim.set("plaintext", BV.of(128, new BigInteger("00112233445566778899aabbccddeeff", 16)));
+    sim.step();
+    sim.set("start", false);
+    assertThat(sim.runUntil(100, () -> sim.isSet("ready"))).isEqualTo(10);
+    assertThat(sim.get("ciphertext").asUnsigned().toString(16))
+        .isEqualTo("69c4e0d86a7b0430d8cdb78070b4c55a");
   }
 
   @Test
