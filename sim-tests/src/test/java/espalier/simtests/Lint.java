@@ -39,7 +39,7 @@ public final class Lint {
   /** Where a bare number is no bit vector: indices, repetitions, loops, attributes, parameters. */
   private static final Pattern COUNTS =
       Pattern.compile(
-          "\\[\\d+(:\\d+)?]|\\{\\d+\\{|for \\(.*?\\)|\\(\\*[^;]*?\\*\\)|#\\([^;]*;|\\$fatal\\(1\\)");
+          "`.*|\\[\\d+(:\\d+)?]|\\{\\d+\\{|for \\(.*?\\)|\\(\\*[^;]*?\\*\\)|#\\([^;]*;|\\$fatal\\(1\\)");
 
   private static final Pattern UNSIZED = Pattern.compile("(?<![\\w'])(\\d+(?![\\d'])|')");
   private static final Pattern SELECT_OF_EXPRESSION = Pattern.compile("([)}]|'\\w+)\\[");

@@ -29,13 +29,19 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LintTest {
+  static {
+    System.setProperty("espalier.choices", "true");
+  }
+
   static List<Design> designs() {
     return List.of(
         new EveryOperator(List.of(1, 2, 8, 33, 65)),
         new AwkwardDesigns.Registers(),
         new AwkwardDesigns.Memories(),
         new AwkwardDesigns.Names(AwkwardDesigns.HOSTILE.repeat(4)),
-        new AwkwardDesigns.Foreign());
+        new AwkwardDesigns.Foreign(),
+        new PrintedControlTest.Selectors(),
+        new PrintedMonitorsTest.Logger());
   }
 
   @ParameterizedTest
@@ -47,7 +53,8 @@ class LintTest {
   @Test
   void norWithoutInitialValuesAndWithSourceLines() {
     Lint.assertClean(
-        Dsl.get().elaborate(new AwkwardDesigns.Memories()), new PrintOptions(false, true));
+        Dsl.get().elaborate(new AwkwardDesigns.Memories()),
+        PrintOptions.DEFAULT.withInitialValues(false).withSourceLines(true));
   }
 
   /** An asynchronous reset is read as data in each way, at the top and below it. */

@@ -343,12 +343,20 @@ class TrapsTest {
   }
 
   @Test
+  @SuppressWarnings("CheckReturnValue")
   void aLiteralThatDoesNotFitAndAReservedPortAreErrorsAtTheirLines() {
     assertThatThrownBy(() -> Dsl.get().elaborate(c -> c.input("x", Unsigned.type(1)).add(2)))
         .isInstanceOf(EspalierException.class)
         .hasMessageMatching("TrapsTest.java:\\d+: .*2.*Unsigned\\(1\\).*");
     for (String name : List.of("input", "ACCESS", "ps", "std_logic", "resize", "logic", "x_")) {
-      assertThatThrownBy(() -> Generate.of(c -> c.input(name, Bit.type())).text())
+      assertThatThrownBy(
+              () ->
+                  Generate.of(c -> c.input(name, Bit.type()))
+                      .in(
+                          name.equals("input") || name.equals("logic")
+                              ? Language.SYSTEMVERILOG
+                              : Language.VHDL)
+                      .text())
           .isInstanceOf(EspalierException.class)
           .hasMessageMatching("TrapsTest.java:\\d+: the port name \"" + name + "\" .*rename.*");
     }

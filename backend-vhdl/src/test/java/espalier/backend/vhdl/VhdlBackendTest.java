@@ -61,11 +61,8 @@ class VhdlBackendTest {
             end entity timer;
 
             architecture rtl of timer is
-              signal count_reg  : unsigned(7 downto 0) := x"01";
-              signal count_next : unsigned(7 downto 0) := (others => '0');
+              signal count_reg : unsigned(7 downto 0) := x"01";
             begin
-              count_next <= (others => '0') when count_reg = 199 else count_reg + 1;
-
               process (clk) is
               begin
                 if rising_edge(clk) then
@@ -73,7 +70,11 @@ class VhdlBackendTest {
                     count_reg <= x"01";
                   else
                     if run = '1' then
-                      count_reg <= count_next;
+                      if count_reg = 199 then
+                        count_reg <= (others => '0');
+                      else
+                        count_reg <= count_reg + 1;
+                      end if;
                     end if;
                   end if;
                 end if;
@@ -117,19 +118,20 @@ class VhdlBackendTest {
         c ->
             c.output(
                 "y",
-                c.memory(5, Unsigned.type(8), words)
+                c.memory(25, Unsigned.type(8), words)
                     .named("rom")
-                    .read(c.input("x", Unsigned.type(3))));
+                    .read(c.input("x", Unsigned.type(5))));
     assertThat(vhdl(design))
         .contains(
             """
-              type rom_type is array (0 to 4) of unsigned(7 downto 0);
+              type rom_type is array (0 to 24) of unsigned(7 downto 0);
               constant rom : rom_type := (
+                0 => x"00",
                 1 => x"2a",
                 others => (others => '0')
               );
             """)
-        .containsPattern("rom\\(to_integer\\((\\w+)\\)\\) when \\1 < 5 else");
+        .containsPattern("rom\\(to_integer\\((\\w+)\\)\\) when \\1 < 25 else");
   }
 
   @Test
@@ -152,6 +154,24 @@ class VhdlBackendTest {
   }
 
   @Test
+  void aPortThatCannotKeepItsNameIsAnError() {
+    assertThatThrownBy(() -> vhdl(c -> c.output("out", Bit.ONE)))
+        .isInstanceOf(EspalierException.class)
+        .hasMessageEndingWith(
+            ": the port name \"out\" is a reserved word in VHDL; rename the port, for example to out_port");
+    assertThatThrownBy(() -> vhdl(c -> c.output("A", c.input("a", Bit.type()))))
+        .hasMessageContaining("\"A\" is the same to VHDL, which ignores letter case, as \"a\" at ")
+        .hasMessageEndingWith("; rename the port, for example to A_port");
+  }
+
+  @Test
+  void onlyAPortMayBeAWordOfVhdl2019() {
+    assertThat(vhdl(c -> c.output("view", c.input("x", Bit.type()).not().named("vpkg"))))
+        .contains("view <= vpkg_1;");
+  }
+
+  @Test
+  @SuppressWarnings("CheckReturnValue")
   void whatVhdlCannotSayIsAnError() {
     assertThatThrownBy(() -> vhdl(c -> c.instance(BlackBox.named("pll").output("out", Bit.type()))))
         .isInstanceOf(EspalierException.class)

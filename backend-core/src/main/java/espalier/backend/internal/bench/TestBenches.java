@@ -3,8 +3,10 @@ package espalier.backend.internal.bench;
 import espalier.backend.internal.lower.LogicDepth;
 import espalier.backend.internal.names.DesignNames;
 import espalier.backend.internal.names.Namespace;
+import espalier.backend.internal.names.ReservedWords;
 import espalier.backend.internal.print.HdlFile;
 import espalier.backend.internal.print.Templates;
+import espalier.backend.internal.print.TimeScale;
 import espalier.netlist.internal.ir.Netlist;
 import espalier.netlist.internal.ir.Port;
 import espalier.netlist.internal.passes.Flat;
@@ -14,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.stringtemplate.v4.ST;
 
 /**
@@ -45,11 +48,16 @@ public final class TestBenches {
 
   /** A bench that holds its rows, and fails at the first cycle in which an output differs. */
   public HdlFile selfChecking(Netlist top, List<Row> rows) {
+    return selfChecking(top, rows, "");
+  }
+
+  /** The same, for a design whose modules were printed with this prefix. */
+  public HdlFile selfChecking(Netlist top, List<Row> rows, String prefix) {
     if (rows.isEmpty()) {
       throw new IllegalArgumentException("a test bench needs a row");
     }
     RowTable table = new RowTable(top, rows);
-    Map<String, Object> bench = describe(top, "_tb", table);
+    Map<String, Object> bench = describe(top, prefix, "_tb", table);
     bench.put("cycles", rows.size());
     bench.put("wordBits", table.wordBits());
     bench.put("wordsPerRow", table.wordsPerRow());
@@ -64,10 +72,16 @@ public final class TestBenches {
 
   /** A bench that runs the rows of {@link #STIMULUS_FILE} and records every output. */
   public HdlFile harness(Netlist top) {
-    Map<String, Object> bench = describe(top, "_harness", new RowTable(top, List.of()));
+    return harness(top, false);
+  }
+
+  /** The same, which may end the simulation even while a black box's clock runs. VHDL-93 cannot. */
+  public HdlFile harness(Netlist top, boolean finishes) {
+    Map<String, Object> bench = describe(top, "", "_harness", new RowTable(top, List.of()));
     bench.put("wordBits", HexRows.WORD_BITS);
     bench.put("stimulusFile", STIMULUS_FILE);
     bench.put("resultsFile", RESULTS_FILE);
+    bench.put("finishes", finishes);
     return file("harness", bench);
   }
 
@@ -89,8 +103,9 @@ public final class TestBenches {
         });
   }
 
-  private static Map<String, Object> describe(Netlist top, String suffix, RowTable table) {
-    DesignNames names = DesignNames.of(top);
+  private static Map<String, Object> describe(
+      Netlist top, String prefix, String suffix, RowTable table) {
+    DesignNames names = DesignNames.of(top, prefix);
     List<Object> ports = new ArrayList<>();
     List<Object> inputs = new ArrayList<>();
     List<Object> outputs = new ArrayList<>();
@@ -121,6 +136,7 @@ public final class TestBenches {
     bench.put("module", names.module(top));
     bench.put("instance", portNames.claim("dut"));
     bench.put("description", UserText.visible(top.description()));
+    bench.put("timeUnit", Objects.requireNonNullElse(TimeScale.unitOf(top), false));
     bench.put("ports", ports);
     bench.put("inputs", inputs);
     bench.put("outputs", outputs);
@@ -158,6 +174,7 @@ public final class TestBenches {
     }
     Map<String, Object> described = new HashMap<>();
     described.put("name", port.name());
+    described.put("keyword", ReservedWords.inSystemVerilog(port.name()));
     described.put("top", port.width() - 1);
     described.put("scalar", port.width() == 1);
     described.put("output", port.direction() == Port.Direction.OUT);

@@ -1,12 +1,15 @@
 package espalier.backend.internal.lower;
 
+import espalier.netlist.internal.ir.Detail;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The last step of lowering: sorts named terms into a module's lists, and finds unread bits. */
@@ -32,6 +35,7 @@ final class Declarations {
       if (term.form == Form.PARITY || term.form == Form.QUOT || term.form == Form.REM) {
         module.uncommonOperators.add(term);
       }
+      module.hasOrder |= term.form.isComparison() && term.form != Form.EQ && term.form != Form.NE;
       if (term.annotated) {
         module.annotated.add(term);
       }
@@ -55,6 +59,23 @@ final class Declarations {
         listUnread(module, signal, slicedBits.get(signal));
       }
     }
+    listCovered(module);
+  }
+
+  /** Only a prover reads what a cover watches. */
+  private static void listCovered(LoweredModule module) {
+    Set<Term> covered = new LinkedHashSet<>();
+    for (Monitor monitor : module.monitors) {
+      for (Monitor.Claim claim : monitor.claims()) {
+        if (claim.kind() == Detail.Assertion.Kind.COVER) {
+          covered.add(claim.holds());
+        }
+      }
+      if (!monitor.isSimulated()) {
+        covered.add(monitor.edge().clock());
+      }
+    }
+    module.unused.addAll(covered);
   }
 
   private static List<Term> byFamily(List<Term> registers) {
@@ -77,7 +98,8 @@ final class Declarations {
 
   private static void declare(LoweredModule module, Term term, List<Term> registers) {
     switch (term.form) {
-      case INPUT, OUTPUT, MEMORY, INSTANCE -> {}
+      case INPUT, OUTPUT, MEMORY, INSTANCE, CLAIM -> {}
+      case TABLE -> module.tables.add(term);
       case CONSTANT -> module.constants.add(term);
       case REGISTER -> registers.add(term);
       case RESULT -> module.signals.add(term);

@@ -19,6 +19,10 @@ public enum Form {
   RESULT,
   /** A value with a name: a member of an enum, or one too long to repeat. */
   CONSTANT,
+  /** A function that gives the constants of a {@link Choice}. */
+  TABLE,
+  /** The label of an assertion. */
+  CLAIM,
   /** (value), under a name of its own. */
   COPY,
 
@@ -50,8 +54,14 @@ public enum Form {
   SHR,
   /** (select, ifSet, ifClear). */
   MUX,
+  /** (selector, ...), with a {@link Choice}. The selector is a signal or a slice of one. */
+  CHOICE,
+  /** (table, selector). */
+  LOOKUP,
   /** The most significant operand first. */
   CONCAT,
+  /** (value), as many times as fill the width. */
+  REPEAT,
   /** (signal), from its bit {@link Term#low}. */
   SLICE,
   ZEXT,

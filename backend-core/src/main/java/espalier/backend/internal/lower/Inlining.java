@@ -58,7 +58,7 @@ final class Inlining {
   }
 
   private static boolean isOptional(Term term) {
-    return term.form == Form.CONSTANT || term.form == Form.COPY;
+    return term.form == Form.CONSTANT || term.form == Form.COPY || term.form == Form.TABLE;
   }
 
   /** A variable that holds a port's bits one by one, as {@code bits_7}, says no more than they. */

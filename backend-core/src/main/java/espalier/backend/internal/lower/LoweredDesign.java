@@ -19,6 +19,10 @@ public final class LoweredDesign {
     return names;
   }
 
+  boolean isTop(Netlist module) {
+    return module.equals(names.top());
+  }
+
   public LoweredModule module(Netlist module) {
     LoweredModule result = lowered.get(module);
     if (result == null) {

@@ -1,7 +1,6 @@
 package espalier.backend.internal.lower;
 
 import espalier.backend.internal.names.Namespace;
-import espalier.netlist.BV;
 import espalier.netlist.EspalierException;
 import espalier.netlist.internal.ir.Definition;
 import espalier.netlist.internal.ir.Detail;
@@ -12,6 +11,7 @@ import espalier.netlist.internal.ir.Setting;
 import espalier.netlist.internal.ir.Site;
 import espalier.support.internal.text.UserText;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,73 +21,18 @@ import org.jspecify.annotations.Nullable;
 /** One module with its widths, guards, expressions and names settled, for any language to print. */
 public final class LoweredModule {
   /** An edge of a clock, which is a named signal. */
-  public record Edge(Term clock, boolean falling) {}
+  public record Edge(Term clock, boolean falling) {
+    public boolean isSame(Edge other) {
+      return clock.equals(other.clock) && falling == other.falling;
+    }
+  }
 
   /** An asynchronous reset is a named signal. */
   public record Reset(Term signal, boolean asynchronous, boolean activeLow) {}
 
-  /** The target is a register or a {@link Form#WORD}. */
-  public record Update(Term target, Term value) {}
-
-  /** Updates that happen at every edge, or only while enabled. */
-  public record Step(@Nullable Term enable, List<Update> updates) {}
-
-  /** What happens at one edge: the resets if there is a reset and it is active, else the steps. */
-  public record Block(Edge edge, @Nullable Reset reset, List<Update> resets, List<Step> steps) {
-    public boolean writesMemory() {
-      for (Step step : steps) {
-        for (Update update : step.updates()) {
-          if (update.target().form() == Form.WORD) {
-            return true;
-          }
-        }
-      }
-      return false;
-    }
-  }
-
-  /** A memory, with a block for each edge at which it is written or read. */
-  public record Memory(Term array, int depth, List<BV> contents, List<Block> blocks) {
-    /** The number of blocks that write it, which is zero for a ROM. */
-    public int writers() {
-      int writers = 0;
-      for (Block block : blocks) {
-        writers += block.writesMemory() ? 1 : 0;
-      }
-      return writers;
-    }
-
-    /** A table is part of the logic, so its contents are printed whatever the options. */
-    public boolean isInitialised(PrintOptions options) {
-      return options.initialValues() || !contents.isEmpty() || writers() == 0;
-    }
-
-    /** The word at an address at power-up. */
-    public BV word(int address) {
-      return address < contents.size() ? contents.get(address) : BV.zero(array.width());
-    }
-
-    /** Whether so many words start at zero that only the others are listed. */
-    public boolean isSparse() {
-      int others = 0;
-      for (BV word : contents) {
-        others += word.isZero() ? 0 : 1;
-      }
-      return others < depth - depth / 4;
-    }
-
-    /** The addresses whose words are listed. */
-    public List<Integer> listedAddresses() {
-      boolean sparse = isSparse();
-      List<Integer> addresses = new ArrayList<>();
-      for (int address = 0; address < (sparse ? contents.size() : depth); address++) {
-        if (!sparse || !word(address).isZero()) {
-          addresses.add(address);
-        }
-      }
-      return addresses;
-    }
-  }
+  /** What happens at one edge: the resets if there is a reset and it is active, else the body. */
+  public record Block(
+      Edge edge, @Nullable Reset reset, List<Statement.Update> resets, List<Statement> body) {}
 
   /** A port of an instance, under its printed name. */
   public record Connection(String name, Port port, Term signal) {}
@@ -103,9 +48,6 @@ public final class LoweredModule {
   /** Drives a pad while enabled. */
   public record Tristate(Term pad, Term enable, Term value, Site site) {}
 
-  /** The message is the user's text, after the Java file and line. */
-  public record Assertion(Edge edge, Term holds, String message) {}
-
   final List<Term> ports = new ArrayList<>();
   final List<Term> constants = new ArrayList<>();
   final List<Term> signals = new ArrayList<>();
@@ -114,7 +56,10 @@ public final class LoweredModule {
   final List<Memory> memories = new ArrayList<>();
   final List<Instance> instances = new ArrayList<>();
   final List<Tristate> tristates = new ArrayList<>();
-  final List<Assertion> assertions = new ArrayList<>();
+  final List<Monitor> monitors = new ArrayList<>();
+  final Map<Term, List<Term>> procedures = new HashMap<>();
+  final List<Term> tables = new ArrayList<>();
+  final Map<Term, Choice> choices = new HashMap<>();
   final List<Term> unused = new ArrayList<>();
   final List<Term> uncommonOperators = new ArrayList<>();
   final List<Term> annotated = new ArrayList<>();
@@ -124,10 +69,15 @@ public final class LoweredModule {
   /** For each node of the graph, the term that has its value. */
   final @Nullable Term[] images;
 
+  /** The memory of each register that reads one and has no name of its own. */
+  final Map<Term, Term> readRegisters = new HashMap<>();
+
   final ResetReaders resets;
+  boolean hasOrder;
 
   private final Netlist netlist;
   private final String name;
+  private @Nullable String ownPrefix;
 
   LoweredModule(Netlist netlist, LoweredDesign design) {
     this.netlist = netlist;
@@ -179,8 +129,51 @@ public final class LoweredModule {
     return tristates;
   }
 
-  public List<Assertion> assertions() {
-    return assertions;
+  public List<Monitor> monitors() {
+    return monitors;
+  }
+
+  /** Assignments that run in order. Only the last of each has readers elsewhere. */
+  public Collection<List<Term>> procedures() {
+    return procedures.values();
+  }
+
+  /** Empty unless the term is the last of one of the {@link #procedures}. */
+  public List<Term> procedureEndingIn(Term term) {
+    return procedures.getOrDefault(term, List.of());
+  }
+
+  /**
+   * Whether it asks anywhere which of two values is the greater. A tool may find that out early.
+   */
+  public boolean hasOrder() {
+    return hasOrder;
+  }
+
+  public List<Term> tables() {
+    return tables;
+  }
+
+  /** The arms of a {@link Form#CHOICE} or a {@link Form#TABLE}. */
+  public Choice choice(Term term) {
+    return Objects.requireNonNull(choices.get(term));
+  }
+
+  /** Whether some word that passes through this module comes round to itself. No bit does. */
+  public boolean isOnALoop() {
+    return false;
+  }
+
+  /** The start of the names that a language needs for itself, which no other name has. */
+  public String ownPrefix() {
+    if (ownPrefix == null) {
+      ownPrefix = scope.freePrefix("aux");
+    }
+    return ownPrefix;
+  }
+
+  public boolean isPad(Term term) {
+    return term.form == Form.INPUT && port(term).direction() == Port.Direction.INOUT;
   }
 
   /** The signals, and slices of signals, that nothing reads. */

@@ -6,9 +6,7 @@ import espalier.netlist.internal.ir.Graph;
 import espalier.netlist.internal.ir.Netlist;
 import espalier.netlist.internal.ir.Op;
 import espalier.netlist.internal.ir.Strength;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a netlist into a {@link LoweredModule}. This class makes the terms for its values. */
@@ -16,26 +14,24 @@ final class Lowering {
   /** A constant with more significant bits is declared, rather than repeated. */
   private static final int LONGEST_LITERAL = 128;
 
-  /** A concatenation of fewer parts is merged into the one that holds it. */
-  private static final int LONGEST_MERGED = 16;
-
   private final Graph graph;
   private final @Nullable Term[] images;
   private final Terms terms = new Terms();
   private final Arithmetic arithmetic = new Arithmetic(terms);
   private final Statements statements;
-  private final int[] readers;
+  private final Nodes nodes;
+  private final Radix radix;
+  private final Choices choices;
+  private final Concatenations concatenations;
 
   private Lowering(LoweredModule module, LoweredDesign design) {
     this.graph = module.netlist().graph();
     this.images = module.images;
-    this.statements = new Statements(module, design, terms);
-    this.readers = new int[graph.size()];
-    for (int node = 0; node < graph.size(); node++) {
-      for (int i = 0; i < graph.operandCount(node); i++) {
-        readers[graph.operand(node, i)]++;
-      }
-    }
+    this.nodes = new Nodes(module);
+    this.radix = new Radix(nodes, terms);
+    this.choices = new Choices(module, nodes, terms, radix);
+    this.concatenations = new Concatenations(nodes, terms);
+    this.statements = new Statements(module, design, nodes, terms);
   }
 
   static LoweredModule lower(Netlist netlist, LoweredDesign design) {
@@ -45,13 +41,21 @@ final class Lowering {
       lowering.visit(node);
     }
     for (int i = 0; i < netlist.ports().size(); i++) {
-      Term port = lowering.image(netlist.portNode(i));
+      Term port = lowering.nodes.term(netlist.portNode(i));
       port.label = netlist.ports().get(i).name();
       port.name = design.names().ports(netlist).get(i);
       module.ports.add(port);
     }
-    List<Use> uses = lowering.statements.connect();
+    List<Use> uses = lowering.statements.connect(lowering.radix, lowering.choices);
     List<Term> live = Inlining.decide(lowering.terms.all(), uses);
+    for (Term term : live) {
+      if (term.named
+          && term.source().form == Form.CHOICE
+          && (term.source().equals(term) || !term.source().named)) {
+        term.procedural = true;
+        module.procedures.put(term, List.of(term));
+      }
+    }
     new Naming(module, design, live, uses).nameAll();
     Declarations.list(module, live, uses);
     return module;
@@ -81,27 +85,30 @@ final class Lowering {
       case INPUT -> terms.leaf(Form.INPUT, width);
       case OUTPUT -> terms.add(Form.OUTPUT, operand(node, 0).width, operand(node, 0));
       case BUFFER ->
-          isAnonymous(node) ? operand(node, 0) : terms.add(Form.COPY, width, operand(node, 0));
+          nodes.isAnonymous(node)
+              ? operand(node, 0)
+              : terms.add(Form.COPY, width, operand(node, 0));
       case NOT -> not(node);
       case AND -> commutative(Form.AND, node);
       case OR -> commutative(Form.OR, node);
       case XOR -> commutative(Form.XOR, node);
-      case EQ -> commutative(Form.EQ, node);
+      case EQ -> equality(node);
       case PARITY -> resize(Form.PARITY, node);
       case ADD, SUB, MUL, UQUOT, UREM, SQUOT, SREM, ULT, SLT, SHL, LSHR, ASHR ->
           arithmetic.lower(op, operand(node, 0), operand(node, 1));
       case MUX -> mux(node);
-      case CONCAT -> concat(node);
+      case CHOICE -> choices.lower(node);
+      case CONCAT -> concatenations.lower(node);
       case SLICE -> terms.slice(operand(node, 0), graph.parameter(node), width);
       case ZEXT -> resize(Form.ZEXT, node);
-      case SEXT -> resize(Form.SEXT, node);
+      case SEXT -> signExtension(node);
       case REGISTER, SYNC_READ -> terms.leaf(Form.REGISTER, width);
-      case MEMORY -> statements.declareMemory(node);
-      case READ -> read(operand(node, Op.READ_MEMORY), operand(node, Op.READ_ADDRESS));
+      case MEMORY -> statements.memories.declare(node);
+      case READ -> statements.memories.lookUp(node);
       case INSTANCE -> statements.declareInstance(node);
       case INSTANCE_OUTPUT -> instanceOutput(node);
-      case WRITE, TRISTATE, ASSERT -> null;
-      default -> throw new IllegalStateException(op + " is not lowered");
+      case WRITE, TRISTATE, ASSERT, PRINT -> null;
+      case WIRE -> throw new IllegalStateException("a finished netlist has no wire");
     };
   }
 
@@ -120,10 +127,6 @@ final class Lowering {
     return term;
   }
 
-  private Term read(Term array, Term address) {
-    return terms.add(Form.READ, array.width, array, statements.address(array, address));
-  }
-
   private Term instanceOutput(int node) {
     Term result = statements.result(graph.operand(node, 0), graph.parameter(node));
     return graph.labels().attributes(node).isEmpty()
@@ -133,8 +136,8 @@ final class Lowering {
 
   private Term not(int node) {
     Term value = operand(node, 0);
-    if (value.form.isComparison() && isPrivate(graph.operand(node, 0))) {
-      return terms.apply(value.form.opposite(), value.signed, 1, value.operands.clone());
+    if (value.form.isComparison() && nodes.isPrivate(graph.operand(node, 0))) {
+      return terms.opposite(value);
     }
     return terms.apply(Form.NOT, value);
   }
@@ -144,6 +147,17 @@ final class Lowering {
     int first = operand(node, 0).value == null ? 0 : 1;
     return terms.apply(
         form, false, graph.width(node), operand(node, first), operand(node, 1 - first));
+  }
+
+  private Term equality(int node) {
+    int first = operand(node, 0).value == null ? 0 : 1;
+    Term other = radix.compared(graph.operand(node, first), graph.operand(node, 1 - first));
+    return terms.apply(Form.EQ, false, 1, operand(node, first), other);
+  }
+
+  private Term signExtension(int node) {
+    Term repeated = concatenations.signExtension(node);
+    return repeated == null ? resize(Form.SEXT, node) : repeated;
   }
 
   private Term resize(Form form, int node) {
@@ -156,48 +170,24 @@ final class Lowering {
   private Term mux(int node) {
     Term select = operand(node, 0);
     if (!continuesChain(graph.operand(node, 1)) || continuesChain(graph.operand(node, 2))) {
-      return terms.mux(select, operand(node, 1), operand(node, 2));
+      return terms.mux(select, arm(node, 1), arm(node, 2));
     }
     Term opposite =
-        select.form.isComparison() && isPrivate(graph.operand(node, 0))
-            ? terms.apply(select.form.opposite(), select.signed, 1, select.operands.clone())
+        select.form.isComparison() && nodes.isPrivate(graph.operand(node, 0))
+            ? terms.opposite(select)
             : terms.apply(Form.NOT, select);
-    return terms.mux(opposite, operand(node, 2), operand(node, 1));
+    return terms.mux(opposite, arm(node, 2), arm(node, 1));
   }
 
   private boolean continuesChain(int node) {
-    return graph.op(node) == Op.MUX && isPrivate(node);
+    return graph.op(node) == Op.MUX && nodes.isPrivate(node);
   }
 
-  private Term concat(int node) {
-    List<Term> parts = new ArrayList<>(graph.operandCount(node));
-    for (int i = 0; i < graph.operandCount(node); i++) {
-      Term part = operand(node, i);
-      boolean isShort = part.form == Form.CONCAT && part.operands.length < LONGEST_MERGED;
-      if (isShort && isPrivate(graph.operand(node, i))) {
-        parts.addAll(part.operands());
-      } else {
-        parts.add(part);
-      }
-    }
-    return terms.concat(parts.toArray(new Term[0]));
-  }
-
-  /** Whether the node's one reader may rewrite it without a name or any sharing being lost. */
-  private boolean isPrivate(int node) {
-    return readers[node] == 1 && isAnonymous(node) && image(node).node == node;
-  }
-
-  private boolean isAnonymous(int node) {
-    return graph.labels().strength(node).compareTo(Strength.VARIABLE) < 0
-        && graph.labels().attributes(node).isEmpty();
+  private Term arm(int mux, int position) {
+    return radix.arm(mux, graph.operand(mux, position));
   }
 
   private Term operand(int node, int position) {
-    return image(graph.operand(node, position));
-  }
-
-  private Term image(int node) {
-    return Objects.requireNonNull(images[node]);
+    return nodes.operand(node, position);
   }
 }

@@ -2,7 +2,6 @@ package espalier.backend.internal.lower;
 
 import espalier.backend.internal.lower.LoweredModule.Connection;
 import espalier.backend.internal.lower.LoweredModule.Instance;
-import espalier.backend.internal.lower.LoweredModule.Memory;
 import espalier.backend.internal.names.Namespace;
 import espalier.netlist.internal.ir.External;
 import espalier.netlist.internal.ir.Netlist;
@@ -61,7 +60,10 @@ final class Naming {
     }
     spreadStems();
     for (Term term : terms) {
-      if (term.form == Form.REGISTER || term.form == Form.MEMORY) {
+      Term memory = term.form == Form.REGISTER ? module.readRegisters.get(term) : null;
+      if (memory != null) {
+        name(term, stem(memory), "read_data");
+      } else if (term.form == Form.REGISTER || term.form == Form.MEMORY) {
         name(term, term.label, word(term));
       }
     }
@@ -83,9 +85,9 @@ final class Naming {
   /** What a mux gives in one case alone is called after both, as in {@code phase_if_IDLE}. */
   private void nameArms() {
     for (Term head : terms) {
-      if (head.form == Form.OUTPUT && head.operands[0].isInline(Form.MUX)) {
+      if (head.form == Form.OUTPUT && !head.operands[0].named && isChoosing(head.operands[0])) {
         nameArms(head.operands[0], head.name());
-      } else if (head.form == Form.MUX && head.name != null && !head.name.contains(ARM_INFIX)) {
+      } else if (isChoosing(head) && head.name != null && !head.name.contains(ARM_INFIX)) {
         String name = head.name;
         boolean next = name.endsWith(NEXT_SUFFIX);
         nameArms(head, next ? name.substring(0, name.length() - NEXT_SUFFIX.length()) : name);
@@ -93,16 +95,31 @@ final class Naming {
     }
   }
 
+  private static boolean isChoosing(Term term) {
+    return term.form == Form.MUX || term.form == Form.CHOICE;
+  }
+
   private void nameArms(Term chain, String subject) {
+    if (chain.form == Form.CHOICE) {
+      for (Choice.Arm arm : module.choice(chain).arms()) {
+        nameArm(arm.value(), subject, member(arm.labels().get(0)));
+      }
+      return;
+    }
     Term mux = chain;
     do {
-      Term arm = mux.operands[1];
-      String when = lacksName(arm) && arm.uses == 1 ? describeCase(mux.operands[0]) : null;
-      if (when != null && subject.length() + when.length() <= LONGEST_DESCRIPTION) {
-        arm.name = scope.claim(subject + ARM_INFIX + when);
-      }
+      nameArm(mux.operands[1], subject, describeCase(mux.operands[0]));
       mux = mux.operands[2];
     } while (mux.isInline(Form.MUX));
+  }
+
+  private void nameArm(Term arm, String subject, @Nullable String when) {
+    if (lacksName(arm)
+        && arm.uses == 1
+        && when != null
+        && subject.length() + when.length() <= LONGEST_DESCRIPTION) {
+      arm.name = scope.claim(subject + ARM_INFIX + when);
+    }
   }
 
   private static @Nullable String describeCase(Term test) {
@@ -297,7 +314,7 @@ final class Naming {
   /** Such a term is called after its source, as in {@code gain_ext}. */
   private static boolean isViewOfASignal(Term term) {
     return switch (term.form) {
-      case ZEXT, SEXT, SLICE, NOT ->
+      case ZEXT, SEXT, REPEAT, SLICE, NOT ->
           term.operands[0].form.isDeclared() || term.operands[0].hasOwnLabel();
       default -> false;
     };
@@ -309,8 +326,9 @@ final class Naming {
       case MEMORY -> "mem";
       case CONSTANT, COPY -> "value";
       case PRODUCT -> "mul";
+      case LOOKUP -> "entry";
       case CONCAT -> "cat";
-      case ZEXT, SEXT -> "ext";
+      case ZEXT, SEXT, REPEAT -> "ext";
       case SLICE -> "bits";
       default -> term.form.word();
     };

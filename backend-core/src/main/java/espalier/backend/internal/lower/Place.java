@@ -30,7 +30,9 @@ enum Place {
       case OUTPUT, COPY -> ALONE;
       case MUX -> position == 0 ? TEST : position == 1 ? OPERAND : LAST_ARM;
       case NOT, AND, OR, XOR -> user.width == 1 ? TEST : OPERAND;
+      case CHOICE -> position == 0 ? ATOM : OPERAND;
       case CONCAT, ZEXT, PARITY -> PART;
+      case REPEAT -> ATOM;
       case PRODUCT -> user.signed ? PART : ATOM;
       case SHL, SHR -> position == 0 ? OPERAND : ATOM;
       case SEXT, QUOT, REM, READ, WORD -> ATOM;
@@ -49,7 +51,7 @@ enum Place {
     return switch (term.form) {
       case SLICE -> true;
       case MUX -> this == LAST_ARM;
-      case READ -> false;
+      case READ, CHOICE -> false;
       case PRODUCT -> this == CLOCKED;
       case CONCAT -> this != ATOM && this != PART;
       case QUOT, REM -> term.width <= Arithmetic.HOST_WORD && this != ATOM && this != PART;

@@ -3,10 +3,7 @@ package espalier.backend.internal.lower;
 import espalier.backend.internal.lower.LoweredModule.Block;
 import espalier.backend.internal.lower.LoweredModule.Connection;
 import espalier.backend.internal.lower.LoweredModule.Instance;
-import espalier.backend.internal.lower.LoweredModule.Memory;
 import espalier.backend.internal.lower.LoweredModule.Reset;
-import espalier.backend.internal.lower.LoweredModule.Step;
-import espalier.backend.internal.lower.LoweredModule.Update;
 import espalier.netlist.internal.ir.Netlist;
 import espalier.netlist.internal.ir.Port;
 import java.util.HashSet;
@@ -53,10 +50,19 @@ final class ResetReaders {
       sampled = new HashSet<>();
       addFromBlocks(sampled, module.blocks);
       for (Memory memory : module.memories) {
-        addFromBlocks(sampled, memory.blocks());
+        for (Memory.Port port : memory.ports()) {
+          addFromStatements(sampled, port.reads());
+          addFromStatements(sampled, port.writes());
+        }
       }
-      for (LoweredModule.Assertion assertion : module.assertions) {
-        sampled.add(assertion.holds());
+      for (Monitor monitor : module.monitors) {
+        for (Monitor.Claim claim : monitor.claims()) {
+          sampled.add(claim.holds());
+        }
+        for (Monitor.Print print : monitor.prints()) {
+          sampled.add(print.enable());
+          sampled.addAll(print.values());
+        }
       }
       addFromInstances(sampled, false);
     }
@@ -85,17 +91,7 @@ final class ResetReaders {
   private static void addFromBlocks(Set<Term> found, List<Block> blocks) {
     for (Block block : blocks) {
       Set<Term> read = new HashSet<>();
-      for (Step step : block.steps()) {
-        if (step.enable() != null) {
-          addSignals(read, step.enable());
-        }
-        for (Update update : step.updates()) {
-          addSignals(read, update.value());
-          for (Term address : update.target().operands) {
-            addSignals(read, address);
-          }
-        }
-      }
+      addFromStatements(read, block.body());
       Reset reset = block.reset();
       if (reset != null && reset.asynchronous()) {
         // The registers that it resets cannot see it active.
@@ -104,6 +100,27 @@ final class ResetReaders {
         read.add(reset.signal());
       }
       found.addAll(read);
+    }
+  }
+
+  private static void addFromStatements(Set<Term> found, List<Statement> statements) {
+    for (Statement statement : statements) {
+      if (statement instanceof Statement.Update update) {
+        addSignals(found, update.value());
+        for (Term address : update.target().operands) {
+          addSignals(found, address);
+        }
+      } else if (statement instanceof Statement.If branch) {
+        addSignals(found, branch.test());
+        addFromStatements(found, branch.then());
+        addFromStatements(found, branch.otherwise());
+      } else if (statement instanceof Statement.Case cases) {
+        addSignals(found, cases.selector());
+        for (Statement.Arm arm : cases.arms()) {
+          addFromStatements(found, arm.body());
+        }
+        addFromStatements(found, cases.otherwise());
+      }
     }
   }
 

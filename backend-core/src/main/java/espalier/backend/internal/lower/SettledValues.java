@@ -43,9 +43,10 @@ public final class SettledValues {
 
   private static BV evaluate(Graph graph, int node, BV[] values) {
     Op op = graph.op(node);
-    if (op == Op.CONSTANT || op == Op.REGISTER) {
-      int constant = op == Op.CONSTANT ? node : graph.operand(node, Op.RESET_VALUE);
-      return graph.detail(constant, Detail.Constant.class).value();
+    if (op == Op.CONSTANT) {
+      return graph.detail(node, Detail.Constant.class).value();
+    } else if (op == Op.REGISTER) {
+      return graph.powerUp(node);
     } else if (!isLogic(op)) {
       return BV.zero(graph.width(node));
     }

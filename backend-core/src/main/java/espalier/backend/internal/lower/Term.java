@@ -21,6 +21,7 @@ public final class Term {
 
   int low;
   boolean signed;
+  boolean pattern;
   @Nullable BV value;
   @Nullable Term initial;
 
@@ -40,6 +41,7 @@ public final class Term {
 
   boolean named;
   boolean condition;
+  boolean procedural;
 
   /** Whether some expression reads all of it, rather than slices. */
   boolean readWhole;
@@ -84,6 +86,11 @@ public final class Term {
     return signed;
   }
 
+  /** Whether a literal is a code or a mask, rather than a number. */
+  public boolean isPattern() {
+    return pattern;
+  }
+
   /** The value of a literal or a constant. */
   public BV value() {
     return Objects.requireNonNull(value);
@@ -92,6 +99,11 @@ public final class Term {
   /** A register's literal or constant at power-up; null for any other term. */
   public @Nullable Term initial() {
     return initial;
+  }
+
+  /** What a signal or an output is assigned: its own expression, or the value that it passes on. */
+  public Term source() {
+    return form == Form.OUTPUT || form == Form.COPY ? operands[0] : this;
   }
 
   public boolean isLiteral() {
@@ -105,6 +117,11 @@ public final class Term {
   /** Whether its users print it in place, as an expression of this form. */
   public boolean isInline(Form wanted) {
     return !named && form == wanted;
+  }
+
+  /** Whether Verilog assigns it in one of {@link LoweredModule#procedures}. */
+  public boolean isProcedural() {
+    return procedural;
   }
 
   public String name() {

@@ -58,6 +58,11 @@ final class Terms {
     return apply(form, false, operands[0].width, operands);
   }
 
+  /** The comparison that holds when this one does not. */
+  Term opposite(Term comparison) {
+    return apply(comparison.form.opposite(), comparison.signed, 1, comparison.operands.clone());
+  }
+
   Term isEqual(Term term, BV value) {
     return apply(Form.EQ, false, 1, term, literal(value));
   }

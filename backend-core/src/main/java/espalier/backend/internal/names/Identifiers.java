@@ -1,28 +1,20 @@
 package espalier.backend.internal.names;
 
 import java.text.Normalizer;
-import org.jspecify.annotations.Nullable;
 
 /** The spelling of names that are legal in Verilog, SystemVerilog and VHDL at once. */
 public final class Identifiers {
   /** Names that Espalier chooses are cut here, so that two of them fit on a line. */
-  private static final int LONGEST_CHOSEN = 40;
+  static final int LONGEST_CHOSEN = 40;
 
   /** Verilator replaces longer names by a hash. */
-  private static final int LONGEST = 127;
+  static final int LONGEST = 127;
 
   private Identifiers() {}
 
-  /** Why the name cannot be printed as it is, as the end of a sentence, or null if it can. */
-  static @Nullable String objection(String name) {
-    if (!isPlain(name)) {
-      return "is not legal in every HDL, where a name is an ASCII letter followed by letters,"
-          + " digits and single underscores, with no underscore at its end";
-    }
-    if (name.length() > LONGEST) {
-      return "is longer than " + LONGEST + " characters";
-    }
-    return ReservedWords.objection(name);
+  /** Whether Espalier may choose this name, which every language must then take as it is. */
+  static boolean isFreeEverywhere(String name) {
+    return isPlain(name) && name.length() <= LONGEST && !ReservedWords.anywhere(name);
   }
 
   /** Whether this is a basic identifier of VHDL, and so of the other languages too. */

@@ -20,14 +20,34 @@ public final class Namespace {
     return taken.contains(name.toLowerCase(Locale.ROOT));
   }
 
+  /** The stem, or the stem and a number, such that no name is that and an underscore and more. */
+  public String freePrefix(String stem) {
+    Set<String> starts = new HashSet<>();
+    for (String name : taken) {
+      int end = name.indexOf('_');
+      if (end > 0 && name.startsWith(stem)) {
+        starts.add(name.substring(0, end));
+      }
+    }
+    String prefix = stem;
+    for (int number = 1; starts.contains(prefix); number++) {
+      prefix = stem + number;
+    }
+    return prefix;
+  }
+
   /** Takes exactly this name, if it is legal and free. */
   public boolean claimExactly(String name) {
-    return Identifiers.objection(name) == null && reserve(name);
+    return Identifiers.isFreeEverywhere(name) && reserve(name);
   }
 
   /** The free legal name that is nearest to any text: itself, or else with a number. */
   public String claim(String wanted) {
-    String stem = Identifiers.plain(wanted);
+    return claimPlain(Identifiers.plain(wanted));
+  }
+
+  /** The same for a name that is plain already, and is not to be cut short. */
+  String claimPlain(String stem) {
     return !lastNumbers.containsKey(stem) && claimExactly(stem) ? stem : claimNumbered(stem);
   }
 

@@ -3,7 +3,6 @@ package espalier.backend.internal.names;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** The words that cannot be names. VHDL's are reserved in any letter case. */
 public final class ReservedWords {
@@ -90,24 +89,42 @@ public final class ReservedWords {
           transaction_safe_dynamic type_info uint16_t uint32_t uint8_t vector
           """);
 
+  /** A port of a top module may still have one, since the output is valid as 93 and as 2008. */
+  private static final Set<String> VHDL_2019 = words("private view vpkg\n");
+
+  private static final Set<String> OWN_IN_VERILOG =
+      words(
+          """
+          _unused _start _fail _clear _bank _blocks _first _words _word  _index
+          _divide _dividend _divisor _remainder _rest _bits _step
+          """);
+
+  private static final Set<String> ALL = new HashSet<>();
+  private static final Set<String> ALL_OF_VHDL = new HashSet<>();
+
+  static {
+    ALL.addAll(VERILOG);
+    ALL.addAll(SYSTEM_VERILOG);
+    ALL.addAll(CPP);
+    ALL_OF_VHDL.addAll(VHDL);
+    ALL_OF_VHDL.addAll(VHDL_LIBRARY);
+    ALL_OF_VHDL.addAll(VHDL_2019);
+  }
+
   private ReservedWords() {}
 
-  /** Why nothing may have this name, as the end of a sentence, or null if it is free. */
-  static @Nullable String objection(String name) {
-    String lower = name.toLowerCase(Locale.ROOT);
-    if (VERILOG.contains(name)) {
-      return "is a reserved word in Verilog";
-    }
-    if (SYSTEM_VERILOG.contains(name)) {
-      return "is a reserved word in SystemVerilog";
-    }
-    if (VHDL.contains(lower)) {
-      return "is a reserved word in VHDL";
-    }
-    if (VHDL_LIBRARY.contains(lower)) {
-      return "would hide a name from VHDL's libraries";
-    }
-    return CPP.contains(name) ? "is a reserved word in C++, to which Verilator translates" : null;
+  /** Whether some language, or some tool for one, has a use for the name. */
+  static boolean anywhere(String name) {
+    return ALL.contains(name) || ALL_OF_VHDL.contains(name.toLowerCase(Locale.ROOT));
+  }
+
+  static boolean inVhdlLibraries(String name) {
+    return VHDL_LIBRARY.contains(name.toLowerCase(Locale.ROOT));
+  }
+
+  /** Whether the templates of Verilog use the name, as it is or with a number. */
+  static boolean isOwnInVerilog(String name) {
+    return name.startsWith("_") && OWN_IN_VERILOG.contains(name.replaceFirst("_\\d+$", ""));
   }
 
   public static boolean inVerilog(String name) {
@@ -124,7 +141,7 @@ public final class ReservedWords {
 
   /** Whether Verilator remarks on a port of this name, such as {@code interrupt}, yet takes it. */
   public static boolean isDislikedByVerilator(String name) {
-    return DISLIKED_BY_VERILATOR.contains(name);
+    return DISLIKED_BY_VERILATOR.contains(name) || CPP.contains(name) || inSystemVerilog(name);
   }
 
   private static Set<String> words(String text) {

@@ -1,21 +1,22 @@
 package espalier.backend.internal.print;
 
+import espalier.backend.internal.lower.Choice;
 import espalier.backend.internal.lower.Form;
 import espalier.backend.internal.lower.LoweredDesign;
 import espalier.backend.internal.lower.LoweredModule;
-import espalier.backend.internal.lower.LoweredModule.Connection;
-import espalier.backend.internal.lower.LoweredModule.Instance;
-import espalier.backend.internal.lower.LoweredModule.Step;
-import espalier.backend.internal.lower.LoweredModule.Update;
+import espalier.backend.internal.lower.Memory;
 import espalier.backend.internal.lower.PrintOptions;
+import espalier.backend.internal.lower.Statement;
 import espalier.backend.internal.lower.Term;
 import espalier.backend.internal.names.DesignNames;
-import espalier.netlist.internal.ir.External;
+import espalier.netlist.BV;
+import espalier.netlist.EspalierException;
 import espalier.netlist.internal.ir.Netlist;
 import espalier.netlist.internal.ir.Port;
-import espalier.netlist.internal.ir.Setting;
 import espalier.netlist.internal.ir.Site;
 import espalier.support.internal.text.UserText;
+import java.io.IOException;
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -41,19 +42,52 @@ public abstract class ModulePrinter {
 
   /** The files of a design. Making a printer throws whatever is wrong with its module. */
   public static List<HdlFile> files(
-      Netlist top, String extension, Function<LoweredModule, ModulePrinter> printers) {
-    DesignNames names = DesignNames.of(top);
+      Backend backend,
+      Netlist top,
+      PrintOptions options,
+      Function<LoweredModule, ModulePrinter> printers) {
+    String objection = backend.dialect().objection(top);
+    if (objection != null) {
+      throw new EspalierException(objection);
+    }
+    DesignNames names = DesignNames.of(top, options.prefix());
     LoweredDesign design = new LoweredDesign(names);
     List<HdlFile> files = new ArrayList<>();
-    for (Netlist module : names.modules()) {
-      ModulePrinter printer = printers.apply(design.module(module));
+    for (Netlist netlist : names.modules()) {
+      LoweredModule module = design.module(netlist);
+      new ForeignNames(module, backend.dialect()).check();
+      ModulePrinter printer = printers.apply(module);
+      for (Memory memory : module.memories()) {
+        if (memory.hasFile(options)) {
+          files.add(
+              new HdlFile(
+                  printer.fileOf(memory), out -> printer.writeContents(memory, out), false));
+        }
+      }
       files.add(
           new HdlFile(
-              names.module(module) + "." + extension,
+              module.name() + "." + backend.extension(),
               out -> printer.syntax.write(printer.file(), out)));
     }
     return files;
   }
+
+  /** No name has a hyphen, so no two memories of a design have one file. */
+  protected final String fileOf(Memory memory) {
+    return module.name() + "-" + memory.array().name() + "." + contentsExtension();
+  }
+
+  private void writeContents(Memory memory, Writer out) throws IOException {
+    syntax.write(header(), out);
+    for (int address = 0; address < memory.depth(); address++) {
+      out.write(contentsLine(memory.word(address)));
+      out.write('\n');
+    }
+  }
+
+  protected abstract String contentsExtension();
+
+  protected abstract String contentsLine(BV word);
 
   protected abstract Text file();
 
@@ -75,11 +109,32 @@ public abstract class ModulePrinter {
 
   protected abstract Object target(Term term);
 
+  /** The template that updates a target in a clocked block. */
+  protected String updateOf(Term target) {
+    return "update";
+  }
+
+  /** What a case statement selects by, as it is declared. */
+  protected abstract Object caseSelector(Term term);
+
+  protected abstract Object label(Term label, Term selector);
+
+  /** The statement that gives a signal the value of a {@link Form#CHOICE}. */
+  protected abstract Text choice(Term choice, Term target);
+
   protected final Text header() {
-    List<String> lines = UserText.commentLines(module.netlist().description(), COMMENT_COLUMNS);
+    List<String> lines = description();
     List<Object> more =
         Text.each(lines.subList(1, lines.size()), line -> syntax.fill("more", line));
     return syntax.fill("header").with("design", lines.get(0)).with("more", more);
+  }
+
+  protected final int headerLines() {
+    return description().size() + 1;
+  }
+
+  private List<String> description() {
+    return UserText.commentLines(module.netlist().description(), COMMENT_COLUMNS);
   }
 
   /** Adds a paragraph of lines, unless there are none. */
@@ -96,33 +151,36 @@ public abstract class ModulePrinter {
     }
   }
 
-  /** Adds the assignments to wires, or those to outputs, which are the last. */
-  protected final void addAssignments(List<Object> paragraphs, boolean outputs) {
+  /** The assignments to wires, or those to outputs, which are the last. */
+  protected final List<Term> assignments(boolean outputs) {
     List<Term> all = module.assignments();
     int wires = all.size();
     while (wires > 0 && all.get(wires - 1).form() == Form.OUTPUT) {
       wires--;
     }
-    List<Term> chosen = outputs ? all.subList(wires, all.size()) : all.subList(0, wires);
-    addLines(paragraphs, Text.each(chosen, this::assignment));
+    return outputs ? all.subList(wires, all.size()) : all.subList(0, wires);
   }
 
-  private Object assignment(Term target) {
-    boolean passesOn = target.form() == Form.OUTPUT || target.form() == Form.COPY;
-    Term source = passesOn ? target.operand(0) : target;
-    Text statement;
-    if (passesOn && source.isNamed()) {
-      statement =
-          syntax.fill("assign").with("target", target.name()).with("value", value(source, target));
-    } else if (source.form() == Form.MUX) {
-      statement = chain(source, target);
-    } else {
-      statement =
-          syntax
-              .fill("assign")
-              .with("target", target.name())
-              .with("value", definition(source, target));
+  /** Gives a wire or an output its value. */
+  protected final Text assignment(Term target) {
+    Term source = target.source();
+    if (!source.equals(target) && source.isNamed()) {
+      return assign(target, value(source, target));
     }
+    return switch (source.form()) {
+      case MUX -> chain(source, target);
+      case CHOICE -> choice(source, target);
+      default -> assign(target, definition(source, target));
+    };
+  }
+
+  protected final Text assign(Term target, Object value) {
+    return syntax.fill("assign").with("target", target.name()).with("value", value);
+  }
+
+  /** Puts the Java line of a wire's value above its assignment, if the options ask for it. */
+  protected final Text located(Term target, Text statement) {
+    Term source = target.source();
     return located(
         module.site(source.isNamed() || source.isLiteral() ? target : source), statement);
   }
@@ -146,29 +204,99 @@ public abstract class ModulePrinter {
         .with("otherwise", arm(rest, target));
   }
 
-  protected final List<Object> steps(List<Step> steps) {
-    return Text.each(
-        steps,
-        step ->
-            step.enable() == null
-                ? syntax.fill("lines", updates(step.updates()))
-                : syntax
-                    .fill("enabled")
-                    .with("test", test(step.enable()))
-                    .with("updates", updates(step.updates())));
+  protected final List<Object> statements(List<Statement> statements) {
+    return Text.each(statements, this::statement);
   }
 
-  private List<Object> updates(List<Update> updates) {
-    return Text.each(updates, update -> located(module.site(update.target()), update(update)));
+  private Text statement(Statement statement) {
+    if (statement instanceof Statement.Update update) {
+      return located(update.site(), update(update));
+    }
+    return statement instanceof Statement.If first
+        ? conditional(first)
+        : cases((Statement.Case) statement);
   }
 
-  protected final List<Object> resets(List<Update> resets) {
+  private Text conditional(Statement.If first) {
+    List<Object> branches = new ArrayList<>();
+    List<Statement> rest = List.of(first);
+    while (rest.size() == 1 && rest.get(0) instanceof Statement.If branch) {
+      branches.add(
+          syntax
+              .fill("branch")
+              .with("first", branches.isEmpty())
+              .with("test", test(branch.test()))
+              .with("body", statements(branch.then())));
+      rest = branch.otherwise();
+    }
+    return syntax
+        .fill("conditional")
+        .with("branches", branches)
+        .with("otherwise", statements(rest));
+  }
+
+  private Text cases(Statement.Case cases) {
+    Term selector = cases.selector();
+    String rest = cases.rest();
+    return syntax
+        .fill("case")
+        .with("selector", caseSelector(selector))
+        .with(
+            "arms",
+            Text.each(
+                cases.arms(), arm -> caseArm(labels(arm.labels(), selector), null, arm.body())))
+        .with(
+            "otherwise",
+            caseArm(
+                List.of(),
+                rest == null || rest.length() > WIDEST_COLUMN ? null : UserText.visible(rest),
+                cases.otherwise()));
+  }
+
+  /** A lone update stays on the line of its labels. An arm with no labels is the default. */
+  private Text caseArm(List<Object> labels, @Nullable String remark, List<Statement> body) {
+    boolean isShort =
+        !options.sourceLines() && body.size() == 1 && body.get(0) instanceof Statement.Update;
+    return syntax
+        .fill(isShort || body.isEmpty() ? "shortArm" : "longArm")
+        .with("labels", labels)
+        .with("remark", remark)
+        .with("body", statements(body));
+  }
+
+  protected final Text shortArm(List<Object> labels, Object statement) {
+    return syntax
+        .fill("shortArm")
+        .with("labels", labels)
+        .with("remark", null)
+        .with("body", statement);
+  }
+
+  protected final List<Object> labels(List<Term> labels, Term selector) {
+    return Text.each(labels, label -> label(label, selector));
+  }
+
+  /** A case statement in which each arm does one thing with its value. */
+  protected final Text cases(
+      Object selectorText, Term selector, Choice choice, Function<Term, Object> use) {
+    return syntax
+        .fill("case")
+        .with("selector", selectorText)
+        .with(
+            "arms",
+            Text.each(
+                choice.arms(),
+                arm -> shortArm(labels(arm.labels(), selector), use.apply(arm.value()))))
+        .with("otherwise", shortArm(List.of(), use.apply(choice.otherwise())));
+  }
+
+  protected final List<Object> resets(List<Statement.Update> resets) {
     return Text.each(resets, this::update);
   }
 
-  private Text update(Update update) {
+  private Text update(Statement.Update update) {
     return syntax
-        .fill("update")
+        .fill(updateOf(update.target()))
         .with("target", target(update.target()))
         .with("value", value(update.value(), update.target()));
   }
@@ -206,47 +334,5 @@ public abstract class ModulePrinter {
       case OUT -> "out";
       case INOUT -> "inout";
     };
-  }
-
-  /** The name of this language if it has no identifier spelled so, or else null. */
-  protected abstract @Nullable String objection(String name);
-
-  /** Refuses the names and values of black boxes and attributes that cannot be printed. */
-  protected final void checkForeignNames() {
-    checkSettings(null, "attribute", module.netlist().attributes());
-    for (Term term : module.annotated()) {
-      checkSettings(term, "attribute", module.attributes(term));
-    }
-    for (Instance instance : module.instances()) {
-      if (instance.definition() instanceof External) {
-        checkName(instance.label(), "black box", instance.module());
-        checkSettings(instance.label(), "parameter", instance.parameters());
-        for (Connection connection : instance.connections()) {
-          checkName(instance.label(), "black box's port", connection.name());
-        }
-      }
-    }
-  }
-
-  private void checkSettings(@Nullable Term term, String kind, List<Setting> settings) {
-    for (Setting setting : settings) {
-      checkName(term, kind, setting.name());
-      if (setting.value() instanceof Double real && !Double.isFinite(real)) {
-        throw module.refusal(term, kind, setting.name(), "is " + real + "; give it a finite value");
-      }
-    }
-  }
-
-  private void checkName(@Nullable Term term, String kind, String name) {
-    String language = objection(name);
-    if (language != null) {
-      throw module.refusal(
-          term,
-          kind,
-          name,
-          "must be printed as it is, but is not a legal name in "
-              + language
-              + "; rename it, or generate another language");
-    }
   }
 }

@@ -5,6 +5,7 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.stringtemplate.v4.AutoIndentWriter;
 import org.stringtemplate.v4.ST;
@@ -21,6 +22,8 @@ public final class Templates {
 
   private Templates(STGroup group) {
     this.group = group;
+    // StringTemplate's own adaptor takes a value that is the word "key" for the name of the entry.
+    group.registerModelAdaptor(Map.class, (interpreter, self, map, key, name) -> map.get(name));
   }
 
   /**

@@ -3,7 +3,9 @@ package espalier.backend.internal.print;
 import java.io.IOException;
 import java.util.AbstractList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A template with its arguments, yet to be written. {@link Syntax#fill} makes one. */
@@ -24,15 +26,20 @@ public final class Text {
 
   /** A list whose elements are made as they are written, and so are never all in memory. */
   public static <T> List<Object> each(List<T> items, Function<T, Object> print) {
+    return range(0, items.size(), index -> print.apply(items.get(index)));
+  }
+
+  /** The same, with an element for each number from the start up to the end, which has none. */
+  public static List<Object> range(int start, int end, IntFunction<Object> print) {
     return new AbstractList<>() {
       @Override
       public Object get(int index) {
-        return print.apply(items.get(index));
+        return print.apply(start + Objects.checkIndex(index, size()));
       }
 
       @Override
       public int size() {
-        return items.size();
+        return end - start;
       }
     };
   }

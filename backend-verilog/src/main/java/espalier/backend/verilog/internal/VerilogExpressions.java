@@ -31,6 +31,15 @@ final class VerilogExpressions {
         && term.width() > Arithmetic.WIDEST_NATIVE;
   }
 
+  /** Whether the term's own expression selects bits of a signal. */
+  static boolean selectsBits(Term term) {
+    boolean selects = term.form() == Form.SLICE || term.form() == Form.SEXT;
+    for (Term operand : term.operands()) {
+      selects |= !operand.isNamed() && selectsBits(operand);
+    }
+    return selects;
+  }
+
   /** All of a right side. */
   Object whole(Term term) {
     return term.isNamed() ? term.name() : definition(term);
@@ -48,7 +57,7 @@ final class VerilogExpressions {
   /** The term's own expression, even if it has a name. */
   Object definition(Term term) {
     return switch (term.form()) {
-      case LITERAL -> literals.number(term.value());
+      case LITERAL -> literals.of(term);
       case NOT, AND, OR, XOR -> logic(term, term.isCondition());
       case NEG, PARITY -> syntax.fill(term.form().word(), operand(term, 0));
       case ADD, SUB, MUL, SHL, LT, LE, GT, GE -> binary(term);
@@ -65,12 +74,29 @@ final class VerilogExpressions {
           term.isSigned()
               ? syntax.binary("arithmeticShr", signed(term.operand(0)), whole(term.operand(1)))
               : binary(term);
-      case CONCAT -> syntax.fill("concat", Text.each(term.operands(), this::whole));
+      case CONCAT -> syntax.fill("concat", Text.each(term.operands(), this::part));
+      case REPEAT ->
+          syntax
+              .fill("repeat")
+              .with("count", term.width() / term.operand(0).width())
+              .with("a", whole(term.operand(0)));
+      case LOOKUP ->
+          syntax
+              .fill("call")
+              .with("name", term.operand(0).name())
+              .with("a", isolated(term.operand(1)));
       case SLICE -> select(term.operand(0).name(), term);
       case ZEXT, SEXT -> syntax.fill("concat", List.of(fill(term), whole(term.operand(0))));
       case READ, WORD -> word(term);
       default -> throw new IllegalStateException(term.form() + " is no expression");
     };
+  }
+
+  /** An extension needs no braces of its own. */
+  private Object part(Term term) {
+    return term.isInline(Form.ZEXT)
+        ? syntax.fill("parts", List.of(fill(term), whole(term.operand(0))))
+        : whole(term);
   }
 
   private Text binary(Term term) {
@@ -112,7 +138,7 @@ final class VerilogExpressions {
         term.isNamed()
             || hasSignedResult(term)
             || switch (term.form()) {
-              case LITERAL, SLICE, CONCAT, ZEXT, SEXT -> true;
+              case LITERAL, SLICE, CONCAT, REPEAT, LOOKUP, ZEXT, SEXT -> true;
               case NOT -> user.operands().size() == 2 && reduction(user) == null;
               default -> position == 0 && term.form().chainsInto(user.form());
             };

@@ -3,6 +3,7 @@ package espalier.backend.verilog.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import espalier.backend.internal.lower.Literals;
+import espalier.backend.internal.lower.Term;
 import espalier.backend.internal.print.Syntax;
 import espalier.backend.internal.print.Text;
 import espalier.netlist.BV;
@@ -14,6 +15,8 @@ import java.util.List;
 final class VerilogLiterals {
   /** Values of more bits are patterns rather than counts, and read better in hexadecimal. */
   private static final int LONGEST_DECIMAL = 16;
+
+  private static final int LONGEST_BINARY = 4;
 
   /** Verilator warns about a longer repetition. */
   private static final int LONGEST_REPEAT = 8192;
@@ -30,6 +33,20 @@ final class VerilogLiterals {
     return value.width() >= Byte.SIZE && value.isAllOnes()
         ? pattern(value)
         : literal(value, LONGEST_DECIMAL);
+  }
+
+  /** A code of a few bits reads best bit by bit. */
+  Text of(Term literal) {
+    BV value = literal.value();
+    if (!literal.isPattern()) {
+      return number(value);
+    }
+    return value.width() <= LONGEST_BINARY
+        ? syntax
+            .fill("binary")
+            .with("width", value.width())
+            .with("digits", Literals.digits(value, 1))
+        : pattern(value);
   }
 
   /** For a mask or a word of a table. */
@@ -98,9 +115,14 @@ final class VerilogLiterals {
     return value.toString();
   }
 
-  /** The arguments by which {@code $display} prints the text as it is. */
-  List<Object> message(String text) {
-    return Text.each(escape(text, true), piece -> syntax.fill("string", piece));
+  /** The arguments by which {@code $display} prints the text as it is, and then a specifier. */
+  List<Object> message(String text, String specifier) {
+    List<String> pieces = escape(text, true);
+    String last = pieces.remove(pieces.size() - 1) + specifier;
+    if (!last.isEmpty()) {
+      pieces.add(last);
+    }
+    return Text.each(pieces, piece -> syntax.fill("string", piece));
   }
 
   /** The insides of strings that each fit a line. Octal escapes mean nothing to a preprocessor. */

@@ -1,18 +1,18 @@
 package espalier.backend.verilog.internal;
 
+import espalier.backend.internal.lower.Choice;
 import espalier.backend.internal.lower.Form;
 import espalier.backend.internal.lower.LoweredModule;
-import espalier.backend.internal.lower.LoweredModule.Assertion;
 import espalier.backend.internal.lower.LoweredModule.Block;
 import espalier.backend.internal.lower.LoweredModule.Connection;
 import espalier.backend.internal.lower.LoweredModule.Edge;
 import espalier.backend.internal.lower.LoweredModule.Instance;
-import espalier.backend.internal.lower.LoweredModule.Memory;
 import espalier.backend.internal.lower.LoweredModule.Reset;
 import espalier.backend.internal.lower.LoweredModule.Tristate;
+import espalier.backend.internal.lower.Memory;
 import espalier.backend.internal.lower.PrintOptions;
+import espalier.backend.internal.lower.Statement;
 import espalier.backend.internal.lower.Term;
-import espalier.backend.internal.names.Identifiers;
 import espalier.backend.internal.names.ReservedWords;
 import espalier.backend.internal.print.ModulePrinter;
 import espalier.backend.internal.print.Syntax;
@@ -32,40 +32,38 @@ final class VerilogPrinter extends ModulePrinter {
   private final VerilogLiterals literals;
   private final VerilogExpressions expressions;
   private final boolean systemVerilog;
+  private final @Nullable String timeUnit;
   private final Map<Integer, Integer> rangeLengths = new HashMap<>();
 
-  VerilogPrinter(Syntax syntax, LoweredModule module, PrintOptions options, boolean systemVerilog) {
+  VerilogPrinter(
+      Syntax syntax,
+      LoweredModule module,
+      PrintOptions options,
+      boolean systemVerilog,
+      @Nullable String timeUnit) {
     super(syntax, module, options);
     this.literals = new VerilogLiterals(syntax);
     this.expressions = new VerilogExpressions(syntax, literals);
     this.systemVerilog = systemVerilog;
-    checkForeignNames();
-  }
-
-  @Override
-  protected @Nullable String objection(String name) {
-    boolean reserved =
-        systemVerilog ? ReservedWords.inSystemVerilog(name) : ReservedWords.inVerilog(name);
-    return !reserved && Identifiers.isSimpleInVerilog(name)
-        ? null
-        : systemVerilog ? "SystemVerilog" : "Verilog";
+    this.timeUnit = timeUnit;
   }
 
   @Override
   protected Text file() {
     List<Object> paragraphs = new ArrayList<>();
     addDeclarations(paragraphs);
+    addParagraphs(paragraphs, Text.each(module.tables(), this::table));
     addAssignments(paragraphs, false);
-    for (Block block : module.blocks()) {
-      paragraphs.add(block(block));
-    }
+    addParagraphs(paragraphs, Text.each(module.blocks(), this::block));
+    VerilogMemories memories = new VerilogMemories(syntax, literals);
     for (Memory memory : module.memories()) {
-      if (memory.isInitialised(options)) {
-        paragraphs.add(contents(memory));
+      if (memory.hasFile(options)) {
+        paragraphs.add(
+            syntax.fill("load").with("file", fileOf(memory)).with("memory", memory.array().name()));
+      } else if (memory.isInitialised(options)) {
+        addLines(paragraphs, memories.contents(memory));
       }
-      for (Block block : memory.blocks()) {
-        paragraphs.add(block(block));
-      }
+      addParagraphs(paragraphs, Text.each(memory.ports(), this::block));
     }
     addParagraphs(paragraphs, Text.each(module.instances(), this::instance));
     addLines(paragraphs, Text.each(module.tristates(), this::tristate));
@@ -73,17 +71,120 @@ final class VerilogPrinter extends ModulePrinter {
     if (!module.unused().isEmpty()) {
       paragraphs.add(syntax.fill("unused", Text.each(module.unused(), expressions::whole)));
     }
-    if (!module.assertions().isEmpty()) {
-      paragraphs.add(syntax.fill("assertions", Text.each(module.assertions(), this::assertion)));
+    if (!module.monitors().isEmpty()) {
+      paragraphs.add(new VerilogMonitors(syntax, literals).all(module.monitors()));
     }
-    Text attributes = attributes(module.netlist().attributes());
+    Text text =
+        syntax
+            .fill("module")
+            .with("attributes", attributes(module.netlist().attributes()))
+            .with("name", module.name())
+            .with("ports", ports())
+            .with("paragraphs", paragraphs);
     return syntax
-        .fill("module")
+        .fill("file")
         .with("header", header())
-        .with("attributes", attributes)
-        .with("name", module.name())
-        .with("ports", ports())
-        .with("paragraphs", paragraphs);
+        .with("timeUnit", timeUnit)
+        .with("module", hasKeywordPort() ? syntax.fill("withOldKeywords", text) : text)
+        .with("hasInitialValues", options.initialValues() && hasRegisters())
+        .with("hasOrder", module.hasOrder())
+        .with("isOnALoop", module.isOnALoop());
+  }
+
+  private boolean hasRegisters() {
+    return !module.signals().isEmpty() && module.signals().get(0).form() == Form.REGISTER;
+  }
+
+  private boolean hasKeywordPort() {
+    for (Term port : module.ports()) {
+      if (ReservedWords.inSystemVerilog(port.name())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Each procedure is a paragraph, and so are the continuous assignments between two. */
+  private void addAssignments(List<Object> paragraphs, boolean outputs) {
+    List<Term> continuous = new ArrayList<>();
+    for (Term target : assignments(outputs)) {
+      if (!target.isProcedural()) {
+        continuous.add(target);
+        continue;
+      }
+      List<Term> procedure = module.procedureEndingIn(target);
+      if (!procedure.isEmpty()) {
+        addLines(paragraphs, Text.each(continuous, this::continuous));
+        continuous = new ArrayList<>();
+        paragraphs.add(procedure(procedure));
+      }
+    }
+    addLines(paragraphs, Text.each(continuous, this::continuous));
+  }
+
+  private Text continuous(Term target) {
+    return located(target, syntax.fill("continuous", assignment(target)));
+  }
+
+  private Text procedure(List<Term> targets) {
+    return syntax.fill(
+        selectsBits(targets) ? "procedureWithSelects" : "procedure",
+        Text.each(targets, target -> located(target, assignment(target))));
+  }
+
+  private static boolean selectsBits(List<Term> targets) {
+    for (Term target : targets) {
+      if (VerilogExpressions.selectsBits(target)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  protected Text choice(Term choice, Term target) {
+    Term selector = choice.operand(0);
+    return cases(
+        caseSelector(selector),
+        selector,
+        module.choice(choice),
+        value -> assign(target, expressions.whole(value)));
+  }
+
+  private Text table(Term table) {
+    Choice entries = module.choice(table);
+    return syntax
+        .fill("table")
+        .with("range", range(table.width()))
+        .with("name", table.name())
+        .with("indexRange", range(entries.selectorWidth()))
+        .with(
+            "cases",
+            cases(
+                syntax.fill("tableIndex"),
+                table,
+                entries,
+                value -> assign(table, expressions.whole(value))));
+  }
+
+  @Override
+  protected Object caseSelector(Term term) {
+    return expressions.whole(term);
+  }
+
+  @Override
+  protected Object label(Term label, Term selector) {
+    return expressions.whole(label);
+  }
+
+  @Override
+  protected String contentsExtension() {
+    return "mem";
+  }
+
+  @Override
+  protected String contentsLine(BV word) {
+    return VerilogMemories.line(word);
   }
 
   @Override
@@ -124,12 +225,12 @@ final class VerilogPrinter extends ModulePrinter {
   }
 
   private Text port(Term port, int column, boolean more) {
-    Text mode = syntax.fill(mode(module.port(port)));
+    Text mode = syntax.fill(port.isProcedural() ? "outOfProcedure" : mode(module.port(port)));
     Text line =
         syntax
             .fill("port")
             .with("mode", mode)
-            .with("range", range(port))
+            .with("range", range(port.width()))
             .with("padding", padding(port, column))
             .with("name", port.name())
             .with("more", more);
@@ -146,7 +247,7 @@ final class VerilogPrinter extends ModulePrinter {
     int rangeColumn = rangeColumn(module.signals());
     addLines(paragraphs, Text.each(module.signals(), signal -> signal(signal, rangeColumn)));
     List<Object> arrays = new ArrayList<>();
-    boolean loops = false;
+
     for (Memory memory : module.memories()) {
       Term array = memory.array();
       Text line =
@@ -154,16 +255,21 @@ final class VerilogPrinter extends ModulePrinter {
               array,
               syntax
                   .fill("memory")
-                  .with("range", range(array))
+                  .with("range", range(array.width()))
                   .with("name", array.name())
                   .with("last", memory.depth() - 1));
       arrays.add(memory.writers() > 1 ? syntax.fill("onSeveralClocks", line) : line);
-      loops |= memory.isInitialised(options) && memory.isSparse();
-    }
-    if (loops) {
-      arrays.add(syntax.fill("wordIndex"));
     }
     addLines(paragraphs, arrays);
+    if (!module.procedures().isEmpty()) {
+      boolean selects = false;
+      for (List<Term> procedure : module.procedures()) {
+        selects |= selectsBits(procedure);
+      }
+      if (selects || !systemVerilog) {
+        paragraphs.add(syntax.fill("start"));
+      }
+    }
     Set<Integer> widths = new TreeSet<>();
     for (Term term : module.uncommonOperators()) {
       if (VerilogExpressions.needsLongDivision(term)) {
@@ -196,8 +302,8 @@ final class VerilogPrinter extends ModulePrinter {
         signal,
         syntax
             .fill("signal")
-            .with("isRegister", signal.form() == Form.REGISTER)
-            .with("range", range(signal))
+            .with("isRegister", signal.form() == Form.REGISTER || signal.isProcedural())
+            .with("range", range(signal.width()))
             .with("padding", padding(signal, column))
             .with("name", signal.name())
             .with("value", initial == null ? null : expressions.whole(initial)));
@@ -208,12 +314,12 @@ final class VerilogPrinter extends ModulePrinter {
     return module.isSampledReset(signal) ? syntax.fill("sampledReset", line) : line;
   }
 
-  private Text range(Term term) {
-    return syntax.fill("range", term.width() == 1 ? null : term.width() - 1);
+  private Text range(int width) {
+    return syntax.fill("range", width == 1 ? null : width - 1);
   }
 
   private int rangeLength(Term term) {
-    return rangeLengths.computeIfAbsent(term.width(), width -> range(term).length());
+    return rangeLengths.computeIfAbsent(term.width(), width -> range(term.width()).length());
   }
 
   private int rangeColumn(List<Term> terms) {
@@ -231,48 +337,37 @@ final class VerilogPrinter extends ModulePrinter {
   private Text block(Block block) {
     Reset reset = block.reset();
     if (reset == null) {
-      return syntax
-          .fill("block")
-          .with("writesMemory", block.writesMemory())
-          .with("edge", edge(block.edge()))
-          .with("steps", steps(block.steps()));
+      return block(true, block.edge(), block.body());
     }
     String signal = reset.signal().name();
     return syntax
         .fill("blockWithReset")
-        .with("edge", edge(block.edge()))
+        .with("edge", edge(syntax, block.edge()))
         .with(
             "resetEdge",
-            reset.asynchronous()
-                ? syntax.fill("edge").with("falling", reset.activeLow()).with("signal", signal)
-                : null)
+            reset.asynchronous() ? edge(syntax, new Edge(reset.signal(), reset.activeLow())) : null)
         .with("low", reset.activeLow())
         .with("reset", signal)
         .with("resets", resets(block.resets()))
-        .with("steps", steps(block.steps()));
+        .with("body", statements(block.body()));
   }
 
-  private Text edge(Edge edge) {
-    return syntax.fill("edge").with("falling", edge.falling()).with("signal", edge.clock().name());
+  private Text block(Memory.Port port) {
+    List<Statement> body = new ArrayList<>(port.reads());
+    body.addAll(port.writes());
+    return block(port.writes().isEmpty(), port.edge(), body);
   }
 
-  private Text contents(Memory memory) {
-    String name = memory.array().name();
+  private Text block(boolean ofRegisters, Edge edge, List<Statement> body) {
     return syntax
-        .fill("contents")
-        .with("memory", name)
-        .with("depth", memory.depth())
-        .with("zero", memory.isSparse() ? literals.number(BV.zero(memory.array().width())) : null)
-        .with(
-            "words",
-            Text.each(
-                memory.listedAddresses(),
-                at ->
-                    syntax
-                        .fill("initialWord")
-                        .with("memory", name)
-                        .with("address", at)
-                        .with("value", literals.pattern(memory.word(at)))));
+        .fill("block")
+        .with("ofRegisters", ofRegisters)
+        .with("edge", edge(syntax, edge))
+        .with("body", statements(body));
+  }
+
+  static Text edge(Syntax syntax, Edge edge) {
+    return syntax.fill("edge").with("falling", edge.falling()).with("signal", edge.clock().name());
   }
 
   private Text instance(Instance instance) {
@@ -315,14 +410,6 @@ final class VerilogPrinter extends ModulePrinter {
             .with("enable", selector(driver.enable()))
             .with("value", value)
             .with("width", pad.width()));
-  }
-
-  private Text assertion(Assertion check) {
-    return syntax
-        .fill("assertion")
-        .with("edge", edge(check.edge()))
-        .with("holds", check.holds().name())
-        .with("message", literals.message(check.message()));
   }
 
   private Text attributed(Term term, Text item) {

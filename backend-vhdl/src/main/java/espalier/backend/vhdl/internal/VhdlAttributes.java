@@ -3,7 +3,7 @@ package espalier.backend.vhdl.internal;
 import espalier.backend.internal.lower.Form;
 import espalier.backend.internal.lower.LoweredModule;
 import espalier.backend.internal.lower.LoweredModule.Instance;
-import espalier.backend.internal.lower.LoweredModule.Memory;
+import espalier.backend.internal.lower.Memory;
 import espalier.backend.internal.lower.Term;
 import espalier.backend.internal.print.Syntax;
 import espalier.netlist.internal.ir.External;
@@ -85,14 +85,14 @@ final class VhdlAttributes {
     return lines;
   }
 
-  /** The values for all else, except instances that stand in blocks of their own. */
+  /** The values for all else, except variables, and instances that stand in blocks of their own. */
   List<Object> inArchitecture(Set<Term> scoped) {
     List<Object> lines = new ArrayList<>();
     if (isEntityHidden()) {
       specify(null, lines);
     }
     for (Term term : module.annotated()) {
-      if (!isPort(term) && !scoped.contains(term)) {
+      if (!isPort(term) && !scoped.contains(term) && !isVariable(term)) {
         specify(term, lines);
       }
     }
@@ -102,6 +102,7 @@ final class VhdlAttributes {
   /** Adds the values for a term, or without one, for the entity. */
   void specify(@Nullable Term term, List<Object> lines) {
     Set<String> given = new HashSet<>();
+    Memory memory = term == null ? null : memory(term);
     for (Setting attribute :
         term == null ? module.netlist().attributes() : module.attributes(term)) {
       String name = key(attribute.name());
@@ -117,7 +118,8 @@ final class VhdlAttributes {
                 .with("isEntity", term == null && !isEntityHidden())
                 .with("isArchitecture", term == null)
                 .with("isLabel", term != null && term.form() == Form.INSTANCE)
-                .with("isConstant", term != null && isTable(term))
+                .with("isConstant", memory != null && memory.writers() == 0)
+                .with("isVariable", term != null && isVariable(term))
                 .with(
                     "value",
                     literals.setting(STRING.equals(types.get(name)) ? value.toString() : value)));
@@ -137,15 +139,20 @@ final class VhdlAttributes {
     return false;
   }
 
-  private boolean isTable(Term term) {
+  private boolean isVariable(Term term) {
+    Memory memory = memory(term);
+    return memory != null && VhdlMemories.isVariable(memory);
+  }
+
+  private @Nullable Memory memory(Term term) {
     if (term.form() == Form.MEMORY) {
       for (Memory memory : module.memories()) {
         if (memory.array().equals(term)) {
-          return memory.writers() == 0;
+          return memory;
         }
       }
     }
-    return false;
+    return null;
   }
 
   private static boolean isPort(Term term) {

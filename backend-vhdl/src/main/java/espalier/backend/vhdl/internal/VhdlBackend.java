@@ -1,6 +1,7 @@
 package espalier.backend.vhdl.internal;
 
 import espalier.backend.internal.lower.PrintOptions;
+import espalier.backend.internal.names.Dialect;
 import espalier.backend.internal.print.Backend;
 import espalier.backend.internal.print.HdlFile;
 import espalier.backend.internal.print.ModulePrinter;
@@ -32,9 +33,14 @@ public final class VhdlBackend implements Backend {
   }
 
   @Override
+  public Dialect dialect() {
+    return Dialect.VHDL;
+  }
+
+  @Override
   public List<HdlFile> print(Netlist top, PrintOptions options) {
     Syntax syntax = new Syntax(Templates.load(VhdlBackend.class, "Vhdl.stg"));
     return ModulePrinter.files(
-        top, extension(), module -> new VhdlPrinter(syntax, module, options, entities));
+        this, top, options, module -> new VhdlPrinter(syntax, module, options, entities));
   }
 }

@@ -5,7 +5,6 @@ import static espalier.backend.internal.print.ModulePrinter.mode;
 import static espalier.backend.internal.print.ModulePrinter.padding;
 
 import espalier.backend.internal.lower.LoweredModule;
-import espalier.backend.internal.lower.LoweredModule.Memory;
 import espalier.backend.internal.lower.PrintOptions;
 import espalier.backend.internal.lower.SettledValues;
 import espalier.backend.internal.lower.Term;
@@ -74,10 +73,7 @@ final class VhdlDeclarations {
         module.constants(),
         term ->
             object(
-                "constant",
-                term,
-                column,
-                literals.inContext(term.value(), VhdlType.declared(term))));
+                "constant", term, column, literals.label(term.value(), VhdlType.declared(term))));
   }
 
   List<Object> signals() {
@@ -113,37 +109,13 @@ final class VhdlDeclarations {
         .with("value", value);
   }
 
-  private Text type(VhdlType type, int width) {
+  Text type(VhdlType type, int width) {
     return type == VhdlType.BIT
         ? syntax.fill("bitType")
         : syntax.fill(type == VhdlType.VECTOR ? "vectorType" : "unsignedType", width - 1);
   }
 
-  List<Object> memories() {
-    return Text.each(module.memories(), this::memory);
-  }
-
-  private Text memory(Memory memory) {
-    Term array = memory.array();
-    VhdlType type = VhdlType.declared(array);
-    boolean initialised = memory.isInitialised(options);
-    List<Object> words =
-        Text.each(
-            initialised ? memory.listedAddresses() : List.of(),
-            at ->
-                syntax
-                    .fill("initialWord")
-                    .with("address", at)
-                    .with("value", literals.inContext(memory.word(at), type)));
-    return syntax
-        .fill("memory")
-        .with("isTable", memory.writers() == 0)
-        .with("name", array.name())
-        .with("type", module.companion(array))
-        .with("last", memory.depth() - 1)
-        .with("word", type(type, array.width()))
-        .with("words", words)
-        .with(
-            "rest", initialised && memory.isSparse() ? literals.filled(array.width(), "0") : null);
+  Text wordType(Term term) {
+    return type(VhdlType.declared(term), term.width());
   }
 }

@@ -13,8 +13,8 @@ import espalier.backend.internal.lower.Term;
 import espalier.backend.internal.print.Syntax;
 import espalier.backend.internal.print.Text;
 import espalier.netlist.BV;
-import espalier.netlist.internal.ir.Port;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +50,10 @@ final class VhdlExpressions {
       return literals.assigned(term.value(), type);
     }
     if (term.form() == Form.CONCAT) {
-      return parts(term, type);
+      return parts(term.operands(), type);
+    }
+    if (term.form() == Form.REPEAT && term.operand(0).width() == 1) {
+      return syntax.fill("everyIs", as(term.operand(0), BIT).text);
     }
     Code code = expression(term, type);
     if (code.type == BOOLEAN) {
@@ -87,8 +90,12 @@ final class VhdlExpressions {
     return term.isNamed() ? VhdlType.declared(term) : slice(term).type;
   }
 
+  Object number(Term term) {
+    return as(term, UNSIGNED).text;
+  }
+
   Object target(Term term) {
-    return term.isNamed() ? term.name() : word(term).text;
+    return term.form() == Form.WORD ? word(term).text : unconverted(term);
   }
 
   private Code as(Term term, VhdlType type) {
@@ -105,9 +112,7 @@ final class VhdlExpressions {
 
   /** A pad may be pulled weakly, and logic must read that as a plain level. */
   private Code resolved(Term signal, Code code) {
-    boolean pad =
-        signal.form() == Form.INPUT && module.port(signal).direction() == Port.Direction.INOUT;
-    return pad ? primary(code.type, syntax.fill("strong", code.text)) : code;
+    return module.isPad(signal) ? primary(code.type, syntax.fill("strong", code.text)) : code;
   }
 
   private Code expression(Term term, VhdlType wanted) {
@@ -131,7 +136,9 @@ final class VhdlExpressions {
         Object value = typed(term.operand(0), type);
         yield primary(type, syntax.binary(term.form().word(), value, index(term.operand(1))));
       }
-      case CONCAT -> qualified(wanted, parts(term, wanted));
+      case CONCAT -> qualified(wanted, parts(term.operands(), wanted));
+      case REPEAT -> qualified(wanted, repetition(term, wanted));
+      case LOOKUP -> lookUp(term);
       case SLICE -> resolved(term.operand(0), slice(term));
       case ZEXT, SEXT -> extension(term, wanted);
       case READ, WORD -> word(term);
@@ -234,9 +241,25 @@ final class VhdlExpressions {
     return resized(type, typed(value, type), term.width());
   }
 
-  private Text parts(Term concat, VhdlType type) {
+  private Text repetition(Term term, VhdlType type) {
+    Term part = term.operand(0);
+    return part.width() == 1
+        ? syntax.fill("repeat").with("high", term.width() - 1).with("a", as(part, BIT).text)
+        : parts(Collections.nCopies(term.width() / part.width(), part), type);
+  }
+
+  private Code lookUp(Term term) {
+    Term table = term.operand(0);
+    Term index = term.operand(1);
+    Object argument = as(index, index.width() == 1 ? BIT : UNSIGNED).text;
+    return primary(
+        VhdlType.declared(table),
+        syntax.fill("convert").with("type", table.name()).with("a", argument));
+  }
+
+  private Text parts(List<Term> terms, VhdlType type) {
     List<Object> parts = new ArrayList<>();
-    for (Term part : concat.operands()) {
+    for (Term part : terms) {
       parts.add(bracketed(as(part, part.width() == 1 ? BIT : type)));
     }
     return syntax.fill("concat", parts);
@@ -260,17 +283,28 @@ final class VhdlExpressions {
 
   /** An index past the end aborts a simulation, even if it lasts one delta cycle. */
   private Object withinDepth(Term read, Object word) {
+    Text test = isWithinDepth(read);
+    return test == null
+        ? word
+        : syntax
+            .fill("either")
+            .with("test", test)
+            .with("a", word)
+            .with("b", literals.filled(read.width(), "0"));
+  }
+
+  /** Null if every address is. */
+  @Nullable Text isWithinDepth(Term read) {
     int depth = module.depth(read.operand(0));
     Term address = read.operand(1);
-    if (address.isLiteral() || depth >= 1L << address.width()) {
-      return word;
-    }
-    Text test = syntax.binary("lt", typed(address, UNSIGNED), depth);
-    return syntax
-        .fill("either")
-        .with("test", test)
-        .with("a", word)
-        .with("b", literals.filled(read.width(), "0"));
+    return address.isLiteral() || depth >= 1L << address.width()
+        ? null
+        : syntax.binary("lt", typed(address, UNSIGNED), depth);
+  }
+
+  /** The word that a look-up reads, if its address is within the depth. */
+  Object unguarded(Term read) {
+    return word(read).text;
   }
 
   private Object index(Term term) {
@@ -302,6 +336,11 @@ final class VhdlExpressions {
   /** An operand of an operator that also takes an integer. */
   private Object number(Term user, int position, VhdlType type) {
     Term term = user.operand(position);
+    if (term.isPattern()
+        && term.width() <= Literals.PIECE
+        && (term.width() % 4 == 0 || term.width() <= Literals.LONGEST_BINARY)) {
+      return literals.inContext(term.value(), type);
+    }
     if (term.isLiteral() && type == UNSIGNED && Literals.isSmall(term.value())) {
       return term.value().longValue();
     }

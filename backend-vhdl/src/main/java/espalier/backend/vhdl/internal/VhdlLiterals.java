@@ -43,6 +43,12 @@ final class VhdlLiterals {
     return strings.size() == 1 ? strings.get(0) : qualified(strings, type);
   }
 
+  /** One string, as the label of a case must be in VHDL-93, if it is narrow enough to be one. */
+  Object label(BV value, VhdlType type) {
+    boolean isOdd = type != VhdlType.BIT && value.width() % 4 != 0 && value.width() <= Long.SIZE;
+    return isOdd ? syntax.fill("binary", Literals.digits(value, 1)) : inContext(value, type);
+  }
+
   /** For any place. */
   Text typed(BV value, VhdlType type) {
     if (type == VhdlType.SIGNED && Literals.isSmallSigned(value)) {
