@@ -92,6 +92,7 @@ final class Bundle<I extends Record> {
   }
 
   void bindInside(Circuit circuit) {
+    circuit.ports.keepOrder();
     for (Object member : ports) {
       Terminal terminal = Objects.requireNonNull(terminalOf(member));
       terminal.circuit = circuit;

@@ -44,6 +44,8 @@ final class PortTable {
 
   private final Map<String, Control> controls = new LinkedHashMap<>();
 
+  private int rank;
+
   PortTable(ModuleBuilder module) {
     this.module = module;
   }
@@ -75,7 +77,10 @@ final class PortTable {
     Iterator<Port> ports = declared.iterator();
     List<Net> nets = new ArrayList<>();
     for (SignalType<?> leaf : type.leaves()) {
-      nets.add(leaf.width() == 0 ? Net.EMPTY : module.add(Op.INPUT, leaf.width(), 0, ports.next()));
+      nets.add(
+          leaf.width() == 0
+              ? Net.EMPTY
+              : module.add(Op.INPUT, leaf.width(), nextRank(), ports.next()));
     }
     module.seal(site);
     return type.assemble(nets);
@@ -86,10 +91,19 @@ final class PortTable {
     Iterator<Port> ports = declare(group, site).iterator();
     for (Net net : Shapes.nets(value)) {
       if (net.width() > 0) {
-        module.add(Op.OUTPUT, net.width(), 0, ports.next(), net);
+        module.add(Op.OUTPUT, net.width(), nextRank(), ports.next(), net);
       }
     }
     module.seal(site);
+  }
+
+  /** From now on ports are printed in the order of their declaration, whatever reads them. */
+  void keepOrder() {
+    rank = 1;
+  }
+
+  private int nextRank() {
+    return rank == 0 ? 0 : rank++;
   }
 
   /** The net of a control input, which is declared when it is first used. */

@@ -132,6 +132,13 @@ class ComponentTest {
   }
 
   @Test
+  void portsKeepTheOrderOfTheRecordWhateverReadsThem() {
+    assertThat(portNames(new Relay(8)))
+        .containsExactly(
+            "up_valid", "up_data", "up_ready", "down_valid", "down_data", "down_ready");
+  }
+
+  @Test
   void aWidthMismatchGivesBothPathsAndLines() {
     String error =
         errorOf(
@@ -236,6 +243,41 @@ class ComponentTest {
             });
     assertThat(Counter.BUILDS).hasValue(3);
     assertThat(top.definitions()).hasSize(4);
+  }
+
+  @Test
+  void copiesOfALargeModuleAreCheckedWithoutBeingFlattened() {
+    record Deep() implements Component<Relay.Io> {
+      @Override
+      public Relay.Io ports(Sides s) {
+        return new Relay(8).ports(s);
+      }
+
+      @Override
+      public void build(Circuit c, Relay.Io io) {
+        Unsigned data = io.up().data().get();
+        io.down()
+            .data()
+            .set(c.clock().delay(Vec.replicate(10_000, data).foldl(data, Unsigned::add)));
+        c.connect(io.up().valid(), io.down().valid());
+        c.connect(io.up().ready(), io.down().ready());
+      }
+    }
+    // Flat, it would have 15 million nodes, which is past the limit.
+    Design chain =
+        new Made<>(
+            new Relay(8)::ports,
+            (c, io) -> {
+              Link last = io.up();
+              for (int i = 0; i < 1500; i++) {
+                Relay.Io next = c.instance(new Deep(), c.clock());
+                c.connect(last, next.up());
+                last = next.down();
+              }
+              c.connect(last, io.down());
+              c.output("beat", c.clock(Domain.named("other")).feedback(Bit.ZERO, Bit::not));
+            });
+    assertThat(elaborate(chain).definitions()).hasSize(2);
   }
 
   @Test

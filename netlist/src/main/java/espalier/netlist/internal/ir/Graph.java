@@ -48,7 +48,10 @@ public final class Graph {
     return widths[node];
   }
 
-  /** See {@link Op#SLICE} and {@link Op#INSTANCE_OUTPUT}; zero for other nodes. */
+  /**
+   * See {@link Op#SLICE} and {@link Op#INSTANCE_OUTPUT}. For a port it is a rank, which keeps its
+   * place when nodes are sorted. Zero for other nodes.
+   */
   public int parameter(int node) {
     return parameters[node];
   }

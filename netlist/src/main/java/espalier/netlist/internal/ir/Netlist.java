@@ -2,6 +2,7 @@ package espalier.netlist.internal.ir;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -44,19 +45,41 @@ public final class Netlist implements Definition {
     this.outputs = except(all, Port.Direction.IN);
   }
 
-  /** Clocks and resets come first; within each group, the order of declaration. */
+  /**
+   * Clocks and resets come first; within each group, by their nodes' parameters and then numbers.
+   */
   private static int[] portNodesOf(Graph graph) {
-    IntList controls = new IntList();
-    IntList data = new IntList();
+    List<Integer> nodes = new ArrayList<>();
     for (int node = 0; node < graph.size(); node++) {
-      if (graph.detail(node) instanceof Port port) {
-        (port.role() == Port.Role.DATA ? data : controls).add(node);
+      if (graph.detail(node) instanceof Port) {
+        nodes.add(node);
       }
     }
-    for (int i = 0; i < data.size(); i++) {
-      controls.add(data.get(i));
+    nodes.sort(new PortOrder(graph));
+    int[] sorted = new int[nodes.size()];
+    for (int i = 0; i < sorted.length; i++) {
+      sorted[i] = nodes.get(i);
     }
-    return controls.toArray();
+    return sorted;
+  }
+
+  /** Not a lambda, since linking one would slow the start. */
+  private static final class PortOrder implements Comparator<Integer> {
+    private final Graph graph;
+
+    PortOrder(Graph graph) {
+      this.graph = graph;
+    }
+
+    @Override
+    public int compare(Integer a, Integer b) {
+      int byRole = Boolean.compare(isData(a), isData(b));
+      return byRole != 0 ? byRole : Integer.compare(graph.parameter(a), graph.parameter(b));
+    }
+
+    private boolean isData(int node) {
+      return graph.detail(node, Port.class).role() == Port.Role.DATA;
+    }
   }
 
   static List<Port> except(List<Port> ports, Port.Direction direction) {

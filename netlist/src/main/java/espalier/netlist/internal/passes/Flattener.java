@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Copies each instance's module into one graph, joined by wires, and then resolves the wires. */
@@ -43,13 +44,23 @@ final class Flattener {
   /** For the wire that is the level of each inout, that level given the drivers seen so far. */
   private final Map<Integer, Integer> padLevels = new LinkedHashMap<>();
 
-  private Flattener() {}
+  /** Gives what is copied for an instance of a module, which has the same inputs and outputs. */
+  private final UnaryOperator<Netlist> substitute;
+
+  private Flattener(UnaryOperator<Netlist> substitute) {
+    this.substitute = substitute;
+  }
 
   static Flat flatten(Netlist top, boolean optimise, Consumer<Suspicion> warn) {
+    return flatten(top, optimise, warn, UnaryOperator.identity());
+  }
+
+  static Flat flatten(
+      Netlist top, boolean optimise, Consumer<Suspicion> warn, UnaryOperator<Netlist> substitute) {
     Graph graph = top.graph();
     boolean hasInout = top.inputs().size() + top.outputs().size() > top.ports().size();
     return hasInout || Passes.contains(graph, Op.INSTANCE)
-        ? new Flattener().expand(top, optimise, warn)
+        ? new Flattener(substitute).expand(top, optimise, warn)
         : alreadyFlat(top);
   }
 
@@ -114,7 +125,7 @@ final class Flattener {
       builder.at(graph.site(node));
       Pending owner = op == Op.INSTANCE_OUTPUT ? childAt.get(graph.operand(node, 0)) : null;
       if (graph.detail(node) instanceof Netlist module) {
-        Pending child = new Pending(scope, node, module);
+        Pending child = new Pending(scope, node, substitute.apply(module));
         children.add(child);
         childAt.put(node, child);
       } else if (owner != null) {

@@ -1,10 +1,13 @@
 package espalier.netlist.internal.passes;
 
+import espalier.netlist.EspalierException;
 import espalier.netlist.internal.ir.Graph;
 import espalier.netlist.internal.ir.Netlist;
 import espalier.netlist.internal.ir.Op;
 import espalier.netlist.internal.ir.Strength;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** Turns the graph that a design built into a finished one, and checks whole designs. */
@@ -34,7 +37,7 @@ public final class Passes {
   /** Refuses loops that run through modules or inouts, and unsynchronised clock crossings. */
   public static void checkDesign(Netlist top, Consumer<Suspicion> warn) {
     boolean mayCross = CrossingCheck.hasSeveralClocks(top);
-    if (mayCross || PortPaths.mayLoop(top)) {
+    if (PortPaths.mayLoop(top) || (mayCross && !isClearInOutline(top))) {
       // Flattening orders all nodes, and so finds any true loop.
       Flat flat = Flattener.flatten(top, false, warn);
       if (mayCross) {
@@ -42,6 +45,20 @@ public final class Passes {
       }
     }
     ResetGlitches.check(top, warn);
+  }
+
+  private static boolean isClearInOutline(Netlist top) {
+    Outlines outlines = new Outlines(top);
+    if (outlines.isEmpty()) {
+      return false;
+    }
+    List<Suspicion> found = new ArrayList<>();
+    try {
+      CrossingCheck.check(Flattener.flatten(top, false, found::add, outlines::of), found::add);
+    } catch (EspalierException perhapsOnlyInOutline) {
+      return false;
+    }
+    return found.isEmpty();
   }
 
   /**

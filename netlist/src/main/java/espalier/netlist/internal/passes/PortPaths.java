@@ -25,8 +25,6 @@ final class PortPaths {
   private final Map<Netlist, List<BitSet>> inputsOfOutputs = new HashMap<>();
   private boolean undecided;
 
-  private PortPaths() {}
-
   /** False only if no word depends on itself through the ports of instances or through an inout. */
   static boolean mayLoop(Netlist top) {
     PortPaths paths = new PortPaths();
@@ -86,6 +84,16 @@ final class PortPaths {
       }
     }
     return followed;
+  }
+
+  /** The positions of the inputs that an output may follow. */
+  BitSet inputsFollowed(Netlist module, int output) {
+    BitSet inputs = inputsOfOutputs(module).get(output);
+    if (undecided) {
+      inputs = new BitSet();
+      inputs.set(0, module.inputs().size());
+    }
+    return inputs;
   }
 
   // Recurses over the hierarchy, whose depth is limited, and not over nodes.
