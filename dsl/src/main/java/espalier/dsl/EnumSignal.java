@@ -46,6 +46,20 @@ public final class EnumSignal<E extends Enum<E>> extends Signal<EnumSignal<E>> {
     return new EnumSignal<>(Net.of(bits, prefix + "_" + member.name()), kind, members);
   }
 
+  /** The member that a constant stands for. */
+  public E member() {
+    long ordinal = value().longValue();
+    if (ordinal >= members.size()) {
+      throw error(
+          "this holds "
+              + ordinal
+              + ", which is no member of "
+              + kind.getSimpleName()
+              + "; read its bits with value()");
+    }
+    return members.get((int) ordinal);
+  }
+
   /** Whether this is the given member. */
   public Bit is(E member) {
     return eq(of(member));

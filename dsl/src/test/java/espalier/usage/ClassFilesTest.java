@@ -39,7 +39,8 @@ class ClassFilesTest {
           }
         };
     Design copy = (Design) loader.copy.getConstructor().newInstance();
-    return copy::build;
+    // The copy cannot reach its outer class, and so cannot tell its own name.
+    return c -> copy.build(c);
   }
 
   @Test

@@ -1,8 +1,10 @@
 package espalier.netlist.internal.passes;
 
 import espalier.netlist.EspalierException;
+import espalier.netlist.internal.ir.Detail;
 import espalier.netlist.internal.ir.Graph;
 import espalier.netlist.internal.ir.IntList;
+import espalier.netlist.internal.ir.Op;
 import espalier.netlist.internal.ir.Site;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -84,7 +86,24 @@ final class Ordering {
     }
     return position == graph.operandCount(node) || graph.op(node).breaksOrder()
         ? Graph.NONE
-        : graph.operand(node, position);
+        : graph.operand(node, graph.op(node) == Op.CHOICE ? visited(node, position) : position);
+  }
+
+  /**
+   * An input is placed where it is first met, and users rely on the order of their ports. So a
+   * choice is walked as its muxes would be: a chain over an enum's members, or a tree from the last
+   * value down.
+   */
+  private int visited(int choice, int step) {
+    int last = graph.operandCount(choice) - 1;
+    if (step == Op.SELECTOR) {
+      return step;
+    }
+    if (graph.detail(graph.operand(choice, last - 1)) instanceof Detail.Constant label
+        && label.symbol() != null) {
+      return step == last ? Op.DEFAULT : step + 1;
+    }
+    return step == Op.DEFAULT ? step : last + Op.FIRST_LABEL - step;
   }
 
   private void enter(int node) {
