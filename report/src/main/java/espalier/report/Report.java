@@ -27,7 +27,10 @@ import java.util.Objects;
  * <p>Each setting gives a new {@code Report} and leaves this one as it was.
  */
 public final class Report {
-  /** What a run found. The figures are estimates for the whole design, without black boxes. */
+  /**
+   * What a run found. The figures are estimates for the whole design, without the black boxes that
+   * have a model or no readable source.
+   */
   public static final class Result {
     private final Analysis analysis;
     private final Inputs inputs = Inputs.ofThisJob();
@@ -93,7 +96,7 @@ public final class Report {
     this.timeLimit = timeLimit;
   }
 
-  /** Reports on a design, with no outside tool. */
+  /** Reports on a design. Only the sources of black boxes are read with an outside tool. */
   public static Report of(Design design) {
     return new Report(Objects.requireNonNull(design, "design"), false, Duration.ofMinutes(10));
   }

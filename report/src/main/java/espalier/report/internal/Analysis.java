@@ -1,6 +1,8 @@
 package espalier.report.internal;
 
 import espalier.backend.internal.signals.HdlNames;
+import espalier.importer.internal.check.Designs;
+import espalier.netlist.EspalierException;
 import espalier.netlist.internal.ir.Definition;
 import espalier.netlist.internal.ir.External;
 import espalier.netlist.internal.ir.Graph;
@@ -26,12 +28,15 @@ public final class Analysis {
   private final @Nullable Synthesis synthesis;
   private final Map<Netlist, ModuleFigures> figures = new HashMap<>();
   private final List<ModuleFigures> modules = new ArrayList<>();
-  private final Map<Definition, Long> copies = new HashMap<>();
+  private final Map<Definition, Long> copies;
   private final Map<String, Long> blackBoxes = new TreeMap<>();
+  private final Map<String, Long> uncountedBoxes = new TreeMap<>();
+  private final String whyNotOpened;
   private final List<Timing.Hop> trail;
   private final List<Step> path;
 
-  private Analysis(Netlist top, @Nullable Synthesis synthesis) {
+  private Analysis(Netlist top, @Nullable Synthesis synthesis, String whyNotOpened) {
+    this.whyNotOpened = whyNotOpened;
     this.names = HdlNames.of(top);
     this.synthesis = synthesis;
     Map<Netlist, BitSet> hardware = new HashMap<>();
@@ -44,13 +49,50 @@ public final class Analysis {
       modules.add(measured);
     }
     Collections.reverse(modules);
-    countCopies(top);
+    copies = copiesIn(top);
     trail = whole.trail();
     path = Step.along(trail, names);
   }
 
   public static Analysis of(Netlist top, @Nullable Synthesis synthesis) {
-    return new Analysis(top, synthesis);
+    Netlist opened = top;
+    String whyNotOpened = "";
+    try {
+      opened = Designs.withBoxesFromSources(top);
+    } catch (EspalierException unreadable) {
+      // The rest of the design still has its figures.
+      whyNotOpened = String.valueOf(unreadable.getMessage());
+    }
+    Analysis analysis = new Analysis(opened, synthesis, whyNotOpened);
+    countBoxes(top, analysis.blackBoxes);
+    countBoxes(opened, analysis.uncountedBoxes);
+    return analysis;
+  }
+
+  private static void countBoxes(Netlist top, Map<String, Long> counts) {
+    copiesIn(top)
+        .forEach(
+            (definition, copies) -> {
+              if (definition instanceof External) {
+                counts.merge(definition.name(), copies, Long::sum);
+              }
+            });
+  }
+
+  private static Map<Definition, Long> copiesIn(Netlist top) {
+    Map<Definition, Long> copies = new HashMap<>(Map.of(top, 1L));
+    List<Definition> definitions = top.definitions();
+    for (int i = definitions.size() - 1; i >= 0; i--) {
+      if (definitions.get(i) instanceof Netlist module) {
+        long parents = copies.getOrDefault(module, 0L);
+        for (int node = 0; node < module.graph().size(); node++) {
+          if (module.graph().detail(node) instanceof Definition child) {
+            copies.merge(child, parents, Long::sum);
+          }
+        }
+      }
+    }
+    return copies;
   }
 
   private static BitSet hardware(Netlist module) {
@@ -87,22 +129,6 @@ public final class Analysis {
         module, names.module(module), hardware, children, own, ownDepth, total, totalDepth);
   }
 
-  private void countCopies(Netlist top) {
-    copies.put(top, 1L);
-    for (ModuleFigures parent : modules) {
-      long parents = copies(parent);
-      parent
-          .children()
-          .forEach(
-              (child, instances) -> {
-                copies.merge(child, parents * instances.size(), Long::sum);
-                if (child instanceof External) {
-                  blackBoxes.merge(child.name(), parents * instances.size(), Long::sum);
-                }
-              });
-    }
-  }
-
   public HdlNames names() {
     return names;
   }
@@ -123,6 +149,16 @@ public final class Analysis {
   /** How often the module occurs in the whole design. */
   long copies(ModuleFigures module) {
     return copies.getOrDefault(module.module(), 0L);
+  }
+
+  /** How often each black box occurs whose insides are not in the figures. */
+  Map<String, Long> uncountedBoxes() {
+    return uncountedBoxes;
+  }
+
+  /** Why the boxes' sources could not be read; empty if they could. */
+  String whyNotOpened() {
+    return whyNotOpened;
   }
 
   /** How often each black box occurs in the whole design. */

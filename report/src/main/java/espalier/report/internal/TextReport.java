@@ -41,10 +41,14 @@ public final class TextReport {
     if (synthesis != null) {
       rows.add(List.of(synthesis.tool() + ":", synthesis.summary()));
     }
-    if (!analysis.blackBoxes().isEmpty()) {
-      rows.add(List.of("Black boxes:", Counts.list(analysis.blackBoxes()) + " (not counted)"));
+    if (!analysis.uncountedBoxes().isEmpty()) {
+      rows.add(List.of("Black boxes:", Counts.list(analysis.uncountedBoxes()) + " (not counted)"));
     }
     table("ll", rows);
+    analysis
+        .whyNotOpened()
+        .lines()
+        .forEach(line -> text.append(UserText.visible(line)).append('\n'));
   }
 
   private void modules(Analysis analysis) {
