@@ -10,8 +10,8 @@ import espalier.dsl.Signal;
 
 /**
  * Brings single bits from another clock, or from a pin, safely onto a clock. The registers that may
- * go metastable carry {@code ASYNC_REG = "TRUE"}. Bits that cross separately may arrive in
- * different cycles, so words go through {@link Stream#asyncFifo}.
+ * go metastable carry {@code ASYNC_REG = "TRUE"}, and its equivalent for Quartus. Bits that cross
+ * separately may arrive in different cycles, so words go through {@link Stream#asyncFifo}.
  */
 @CheckReturnValue
 public final class Synchronisers {
@@ -61,8 +61,12 @@ public final class Synchronisers {
   /** Safe for a word only if at most one of its bits changes at a time. */
   static <T extends Signal<T>> T chain(Clock to, int stages, T reset, T value) {
     Attribute mayBeMetastable = Attribute.of("ASYNC_REG", "TRUE");
+    Attribute forQuartus =
+        Attribute.of(
+            "altera_attribute", "-name SYNCHRONIZER_IDENTIFICATION FORCED_IF_ASYNCHRONOUS");
     return to.register(
             reset, stages == 1 ? to.acceptCrossing(value) : chain(to, stages - 1, reset, value))
-        .annotate(mayBeMetastable);
+        .annotate(mayBeMetastable)
+        .annotate(forQuartus);
   }
 }

@@ -9,8 +9,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +20,9 @@ import org.jspecify.annotations.Nullable;
  * Which outputs of each module follow which of its inputs within a cycle. That rules out most loops
  * through instances at the cost of one copy of each module, where flattening would cost them all.
  */
-final class PortPaths {
+public final class PortPaths {
+  PortPaths() {}
+
   /** Past this many inputs the sets would outgrow the module, and it is left to flattening. */
   private static final int MAX_INPUTS = 4096;
 
@@ -27,20 +31,30 @@ final class PortPaths {
 
   /** False only if no word depends on itself through the ports of instances or through an inout. */
   static boolean mayLoop(Netlist top) {
-    PortPaths paths = new PortPaths();
     for (Definition definition : top.definitions()) {
-      if (definition instanceof Netlist module) {
-        Graph graph = module.graph();
-        boolean feedsBack =
-            Passes.contains(graph, Op.INSTANCE)
-                && new Ordering(graph, throughAllPorts(graph)).hasLoop()
-                && new Ordering(graph, paths.throughInstances(graph)::get).hasLoop();
-        if (feedsBack || paths.undecided || drivesPadFromPort(graph)) {
-          return true;
-        }
+      if (definition instanceof Netlist module && drivesPadFromPort(module.graph())) {
+        return true;
       }
     }
-    return false;
+    return !onLoops(top).isEmpty();
+  }
+
+  /** The modules in which a word may depend on itself through ports, and all that is below them. */
+  public static Set<Definition> onLoops(Netlist top) {
+    PortPaths paths = new PortPaths();
+    Set<Definition> found = new HashSet<>();
+    for (Definition definition : top.definitions()) {
+      if (definition instanceof Netlist module && paths.feedsBack(module.graph())) {
+        found.addAll(module.definitions());
+      }
+    }
+    return found;
+  }
+
+  private boolean feedsBack(Graph graph) {
+    return Passes.contains(graph, Op.INSTANCE)
+        && new Ordering(graph, throughAllPorts(graph)).hasLoop()
+        && (new Ordering(graph, throughInstances(graph)::get).hasLoop() || undecided);
   }
 
   private static IntFunction<int @Nullable []> throughAllPorts(Graph graph) {
