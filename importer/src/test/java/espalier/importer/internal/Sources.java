@@ -6,8 +6,10 @@ import espalier.importer.internal.eval.ModuleInterface;
 import espalier.importer.internal.project.Clocks;
 import espalier.importer.internal.project.ProjectIndex;
 import espalier.importer.internal.sources.SourceFile;
+import espalier.importer.internal.wrapper.Wanted;
 import espalier.importer.internal.wrapper.WrapperWriter;
 import espalier.netlist.internal.ir.External;
+import espalier.support.internal.process.Tools;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -61,7 +63,15 @@ public final class Sources {
 
   public static WrapperWriter.Wrapper wrap(ModuleInterface module, Path source) {
     List<Path> files = Files.exists(source) ? List.of(source) : List.of();
-    Set<String> clocks = new Clocks(new ProjectIndex(External.Project.of(files))).of(module);
-    return WrapperWriter.write(module, List.of(source), "", clocks);
+    return wrap(
+        module, source, "", new Clocks(new ProjectIndex(External.Project.of(files))).of(module));
+  }
+
+  /** No compiler is at hand, so every width must be the importer's own. */
+  public static WrapperWriter.Wrapper wrap(
+      ModuleInterface module, Path source, String pack, Set<String> clocks) {
+    Tools none = new Tools(Map.of(), Tools.installed().temporaryFolder());
+    return WrapperWriter.write(
+        new Wanted(module, External.Project.of(List.of(source)), Map.of(), clocks, none), pack);
   }
 }

@@ -21,6 +21,9 @@ import java.util.function.UnaryOperator;
 
 /** Makes a module with a black box's ports, and with the behaviour and the names of its HDL. */
 public final class Conversion {
+  /** The attribute of each module that is made here, which no user can write. */
+  public static final Setting CONVERTED = new Setting("from sources", true);
+
   private static final Setting KEEP = new Setting("keep", true);
 
   private final External box;
@@ -68,7 +71,8 @@ public final class Conversion {
     }
     nets.buses().forEach(tristates::checkBus);
     addNames();
-    return new Netlist(box.name(), box.name(), List.of(), Passes.finish(nets.builder), List.of());
+    return new Netlist(
+        box.name(), box.name(), List.of(CONVERTED), Passes.finish(nets.builder), List.of());
   }
 
   private int convert(Cell cell) {

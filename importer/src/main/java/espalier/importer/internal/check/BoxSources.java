@@ -76,8 +76,7 @@ final class BoxSources {
     ModuleInterface module = file.module(box.name());
     External.Project project =
         language == SourceLanguage.VHDL
-            ? settled.computeIfAbsent(
-                box.project(), given -> new ProjectIndex(given).settled("work"))
+            ? settled.computeIfAbsent(box.project(), given -> new ProjectIndex(given).settled())
             : box.project();
     return new Declaration(module, project, parameters(box, module));
   }

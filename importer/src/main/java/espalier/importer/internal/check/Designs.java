@@ -2,6 +2,7 @@ package espalier.importer.internal.check;
 
 import espalier.dsl.Design;
 import espalier.dsl.internal.bridge.Dsl;
+import espalier.importer.internal.cells.Conversion;
 import espalier.importer.internal.project.ProjectIndex;
 import espalier.netlist.internal.ir.External;
 import espalier.netlist.internal.ir.Netlist;
@@ -21,7 +22,7 @@ public final class Designs {
 
   /** A box's project with the library of each VHDL file settled, where its text shows one. */
   public static External.Project withLibraries(External.Project project) {
-    return new ProjectIndex(project).settled("work");
+    return new ProjectIndex(project).settled();
   }
 
   /**
@@ -32,7 +33,14 @@ public final class Designs {
     return withBoxesFromSources(top, Tools.installed(), box -> box.model() == null);
   }
 
-  /** The same for those boxes with sources that are chosen, whether or not they have a model. */
+  /** Whether a module was made from a black box's sources, and so has the names of that HDL. */
+  public static boolean isConverted(Netlist module) {
+    return !module.attributes().isEmpty() && module.attributes().contains(Conversion.CONVERTED);
+  }
+
+  /**
+   * Makes modules of those boxes with sources that are chosen, whether or not they have a model.
+   */
   public static Netlist withBoxesFromSources(Netlist top, Tools tools, Predicate<External> chosen) {
     BoxModules modules = new BoxModules(tools);
     return BoxReplacement.apply(

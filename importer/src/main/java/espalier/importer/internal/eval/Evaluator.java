@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +45,7 @@ public abstract class Evaluator {
   private final Position module;
   private final Map<Symbol, Value> values = new HashMap<>();
   private final Set<Symbol> evaluating = new HashSet<>();
-  private boolean refusesParameters;
+  private Predicate<Symbol> isRefused = symbol -> false;
   private boolean ignoresRanges;
   private int depth;
   private long work;
@@ -66,8 +67,8 @@ public abstract class Evaluator {
   /** The whole number that an expression which stands alone gives. */
   public abstract BigInteger integer(Expr expression, Position position);
 
-  final void refuseParameters() {
-    refusesParameters = true;
+  final void refuseParametersOtherThan(Set<Symbol> fixed) {
+    isRefused = symbol -> symbol.isSettable() && !fixed.contains(symbol);
   }
 
   public final Symbol symbol(Expr.Name name) {
@@ -87,7 +88,7 @@ public abstract class Evaluator {
     Value known = values.get(symbol);
     if (known != null) {
       return known;
-    } else if (refusesParameters && symbol.role == Symbol.Role.PARAMETER) {
+    } else if (isRefused.test(symbol)) {
       throw symbol.position.error(symbol.name + " is a parameter, so this is not a constant");
     } else if (depth > POSTPONING_DEPTH) {
       throw new Postponed(symbol);

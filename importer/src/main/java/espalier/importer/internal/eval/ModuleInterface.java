@@ -167,12 +167,19 @@ public final class ModuleInterface {
 
   /** An evaluator that refuses whatever depends on a parameter. */
   public Evaluator constantEvaluator() {
-    Evaluator evaluator = evaluator(Map.of());
-    evaluator.refuseParameters();
+    return constantEvaluator(Map.of(), Set.of());
+  }
+
+  /** The same, but the fixed parameters are constants, with these values or their defaults. */
+  public Evaluator constantEvaluator(Map<String, ?> overrides, Set<Symbol> fixed) {
+    Map<Symbol, Value> values = new HashMap<>();
+    overrides.forEach((key, value) -> values.put(parameter(key), toValue(parameter(key), value)));
+    Evaluator evaluator = evaluator(values);
+    evaluator.refuseParametersOtherThan(fixed);
     return evaluator;
   }
 
-  public Evaluator evaluator(Map<Symbol, Value> overrides) {
+  private Evaluator evaluator(Map<Symbol, Value> overrides) {
     return evaluators.apply(new HashMap<>(overrides), position);
   }
 
@@ -213,7 +220,7 @@ public final class ModuleInterface {
             + "; give a whole number, a BV, a boolean, a double or a String");
   }
 
-  public HdlPort evaluate(PortDeclaration port, Evaluator evaluator) {
+  private HdlPort evaluate(PortDeclaration port, Evaluator evaluator) {
     Position at = port.position();
     Shape shape = evaluator.shape(port.type());
     if (port.portType() != null && evaluator.shape(port.portType()).width() != shape.width()) {

@@ -34,6 +34,10 @@ public final class Symbol {
     return new Symbol(name, Role.CONSTANT, problem, problem, position);
   }
 
+  public boolean isSettable() {
+    return role == Role.PARAMETER || role == Role.WRITTEN_PARAMETER;
+  }
+
   public boolean isWrittenOut() {
     return role == Role.WRITTEN_PARAMETER;
   }

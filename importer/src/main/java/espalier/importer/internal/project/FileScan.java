@@ -5,9 +5,11 @@ import espalier.importer.internal.lex.Lexeme;
 import espalier.importer.internal.lex.LexemeStream;
 import espalier.netlist.EspalierException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,9 @@ final class FileScan {
 
   /** Modules, entities, packages and the like. */
   final Set<String> declares = new HashSet<>();
+
+  /** Those that are modules or entities, as they are spelt. */
+  final List<String> modules = new ArrayList<>();
 
   /** The units whose architecture or body it holds. */
   final Set<String> completes = new HashSet<>();

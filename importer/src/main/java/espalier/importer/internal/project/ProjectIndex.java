@@ -18,10 +18,17 @@ import java.util.TreeSet;
 /** The files of a project, each scanned once. */
 public final class ProjectIndex {
   private final External.Project project;
+  private final String library;
   private final List<FileScan> scans = new ArrayList<>();
 
   public ProjectIndex(External.Project project) {
+    this(project, "work");
+  }
+
+  /** The library is that of the VHDL files for which nothing else gives one. */
+  public ProjectIndex(External.Project project, String library) {
     this.project = project;
+    this.library = library;
     List<Path> folders = searchFolders(project);
     Set<Path> seen = new HashSet<>();
     for (Path file : project.files()) {
@@ -45,6 +52,16 @@ public final class ProjectIndex {
 
   private static boolean declares(FileScan scan, String name) {
     return scan.declares.contains(scan.language.key(name));
+  }
+
+  /** The names of all modules and entities. */
+  public List<String> modules() {
+    return scans.stream().flatMap(scan -> scan.modules.stream()).distinct().toList();
+  }
+
+  /** Whether anything instantiates a module. */
+  public boolean isUsed(String module) {
+    return scans.stream().anyMatch(scan -> scan.uses.contains(scan.language.key(module)));
   }
 
   /** The files that hold no HDL, such as the contents of memories. */
@@ -102,14 +119,9 @@ public final class ProjectIndex {
       }
     }
     List<Path> files = inOrder(needed);
-    Map<Path, String> libraries = libraries("work");
+    Map<Path, String> libraries = libraries();
     libraries.keySet().retainAll(files);
     return new External.Project(files, project.includeFolders(), project.macros(), libraries);
-  }
-
-  /** The whole project, with each file after the packages that it uses. */
-  public External.Project ordered() {
-    return project.withFiles(inOrder(new HashSet<>(scans)));
   }
 
   private static boolean usesUnitOf(FileScan user, FileScan other) {
@@ -164,12 +176,12 @@ public final class ProjectIndex {
    * another file names its units, or that of a file to which {@code work} ties it, or else the
    * given one.
    */
-  public External.Project settled(String otherwise) {
+  public External.Project settled() {
     return new External.Project(
-        project.files(), project.includeFolders(), project.macros(), libraries(otherwise));
+        project.files(), project.includeFolders(), project.macros(), libraries());
   }
 
-  private Map<Path, String> libraries(String otherwise) {
+  private Map<Path, String> libraries() {
     Map<Path, String> libraries = new LinkedHashMap<>(project.libraries());
     List<List<Path>> ties = new ArrayList<>();
     for (FileScan user : scans) {
@@ -189,15 +201,15 @@ public final class ProjectIndex {
     for (int known = 0; known < libraries.size(); ) {
       known = libraries.size();
       for (List<Path> tie : ties) {
-        String library = libraries.getOrDefault(tie.get(0), libraries.get(tie.get(1)));
-        if (library != null) {
-          tie.forEach(file -> libraries.putIfAbsent(file, library));
+        String shared = libraries.getOrDefault(tie.get(0), libraries.get(tie.get(1)));
+        if (shared != null) {
+          tie.forEach(file -> libraries.putIfAbsent(file, shared));
         }
       }
     }
     for (FileScan scan : scans) {
       if (scan.language == SourceLanguage.VHDL) {
-        libraries.putIfAbsent(scan.file, otherwise);
+        libraries.putIfAbsent(scan.file, library);
       }
     }
     libraries.values().removeIf("work"::equals);

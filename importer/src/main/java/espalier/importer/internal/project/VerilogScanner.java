@@ -88,6 +88,9 @@ final class VerilogScanner {
         && !word.equals("automatic")
         && !word.equals("static")) {
       scan.declares.add(word);
+      if (isModule) {
+        scan.modules.add(word);
+      }
       unit = scan.unit(word);
       depth = 0;
     } else if (CLOSERS.contains(word)) {

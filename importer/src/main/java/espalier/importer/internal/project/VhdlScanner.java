@@ -47,12 +47,15 @@ final class VhdlScanner {
       libraries.add(name);
     } else if (PRIMARY.contains(at.back(1)) && at.nextIs("is")) {
       scan.declares.add(name);
+      if (at.back(1).equals("entity")) {
+        scan.modules.add(scan.spellings.getOrDefault(name, name));
+      }
       unit = scan.unit(name);
     } else if (at.nextIs("is") && (at.back(1).equals("body") || isOfEntity(at))) {
       scan.completes.add(name);
       scan.usesEarlier.add(name);
       unit = scan.unit(name);
-    } else if (BEFORE_UNITS.contains(at.back(1))) {
+    } else if (BEFORE_UNITS.contains(at.back(1)) && !at.back(2).equals("end")) {
       scan.uses.add(name);
       if (at.back(1).equals("entity")) {
         scan.usesEarlier.add(name);

@@ -1,5 +1,6 @@
 package espalier.importer.internal.widths;
 
+import espalier.importer.internal.eval.Evaluator;
 import espalier.importer.internal.eval.HdlPort;
 import espalier.importer.internal.eval.ModuleInterface;
 import espalier.importer.internal.eval.ModuleText;
@@ -17,13 +18,13 @@ import espalier.support.internal.process.Tools;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /** The widths of a module's ports, with GHDL, Verilator or Yosys to run the functions in them. */
 public final class Widths {
@@ -54,24 +55,32 @@ public final class Widths {
 
   /** All ports. A width stays unknown only if it needs a compiler and none is installed. */
   public List<HdlPort> ports(Map<String, ?> parameters) {
-    List<HdlPort> ports = new ArrayList<>(module.portsAsFarAsKnown(parameters));
-    List<Integer> unknown =
-        IntStream.range(0, ports.size())
-            .filter(i -> ports.get(i).width() == HdlPort.UNKNOWN)
-            .boxed()
-            .toList();
-    if (!unknown.isEmpty() && tools.find(tool()).isPresent()) {
-      List<Integer> widths =
-          ask(unknown.stream().map(module.portDeclarations()::get).toList(), parameters);
-      for (int i = 0; i < unknown.size(); i++) {
-        ports.set(unknown.get(i), ports.get(unknown.get(i)).withWidth(widths.get(i)));
+    return tools.find(tool()).isPresent()
+        ? all(module.portDeclarations(), parameters)
+        : module.portsAsFarAsKnown(parameters);
+  }
+
+  /** These ports, each with its width. */
+  public List<HdlPort> all(List<PortDeclaration> wanted, Map<String, ?> parameters) {
+    Evaluator evaluator = module.checkedEvaluator(parameters);
+    List<HdlPort> ports = new ArrayList<>();
+    List<PortDeclaration> unknown = new ArrayList<>();
+    for (PortDeclaration declared : wanted) {
+      HdlPort port = module.evaluateIfPossible(declared, evaluator);
+      ports.add(port);
+      if (port.width() == HdlPort.UNKNOWN) {
+        unknown.add(declared);
       }
+    }
+    if (!unknown.isEmpty()) {
+      Iterator<Integer> widths = ask(unknown, parameters).iterator();
+      ports.replaceAll(
+          port -> port.width() == HdlPort.UNKNOWN ? port.withWidth(widths.next()) : port);
     }
     return ports;
   }
 
-  /** The widths of these ports, from a compiler. */
-  public List<Integer> ask(List<PortDeclaration> ports, Map<String, ?> parameters) {
+  private List<Integer> ask(List<PortDeclaration> ports, Map<String, ?> parameters) {
     PortDeclaration first = ports.get(0);
     String subject =
         "the width of " + first.name() + " needs " + tool().command() + " to work it out";

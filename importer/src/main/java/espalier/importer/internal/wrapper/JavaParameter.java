@@ -31,21 +31,29 @@ final class JavaParameter {
   /** Whether a width depends on it. */
   boolean used;
 
-  JavaParameter(Symbol symbol, HdlParameter described, boolean constantDefault, String name) {
+  JavaParameter(
+      Symbol symbol,
+      HdlParameter described,
+      boolean constantDefault,
+      @Nullable Object given,
+      String name) {
     this.symbol = symbol;
     this.name = name;
-    this.kind = described.kind();
-    Object value = described.defaultValue();
+    this.kind = symbol.isWrittenOut() ? Kind.STRING : described.kind();
+    Object value = given != null ? given : described.defaultValue();
+    if (kind == Kind.OTHER && given != null) {
+      kind = given instanceof String ? Kind.STRING : Kind.INTEGER;
+    }
     boolean writable =
         !(value instanceof BigInteger
             || (value instanceof String s && s.length() > LONGEST_STRING));
-    this.defaultValue = constantDefault && writable ? value : null;
+    this.defaultValue = (constantDefault || given != null) && writable ? value : null;
     this.needsLong =
         value instanceof BigInteger
             || (value instanceof Long number && number != number.intValue())
             || (symbol.type instanceof HdlType.Basic basic && basic.width() == 64);
     this.mode =
-        described.required()
+        described.required() && given == null
             ? Mode.REQUIRED
             : defaultValue == null ? Mode.OPTIONAL : Mode.DEFAULTED;
     if (kind == Kind.OTHER && mode == Mode.REQUIRED && isUntyped()) {
@@ -67,6 +75,10 @@ final class JavaParameter {
     return kind != Kind.OTHER && JavaPort.isPlain(symbol.name);
   }
 
+  boolean alwaysHasBits() {
+    return kind == Kind.BITS && mode != Mode.OPTIONAL && isWritable();
+  }
+
   /** The type of its value. */
   String valueType() {
     return switch (kind) {
@@ -84,11 +96,8 @@ final class JavaParameter {
     return (mode == Mode.OPTIONAL ? optional : valueType()) + " " + name;
   }
 
-  /** What the shortest constructor passes for it. */
+  /** Its default. */
   String initial() {
-    if (mode == Mode.REQUIRED) {
-      return name;
-    }
     return defaultValue == null ? "Optional.empty()" : JavaText.literal(defaultValue);
   }
 

@@ -4,6 +4,8 @@ import espalier.importer.internal.eval.HdlPort;
 import espalier.importer.internal.eval.HdlType.Form;
 import espalier.importer.internal.eval.PortDeclaration;
 import espalier.netlist.internal.ir.Port.Direction;
+import java.util.Locale;
+import java.util.function.UnaryOperator;
 
 /**
  * A port as a wrapper has it.
@@ -52,6 +54,32 @@ record JavaPort(
     return (port.direction() == Direction.INOUT ? "Pin<" + signalClass() + ">" : signalClass())
         + " "
         + name;
+  }
+
+  /** Its component of the wrapper's typed interface. */
+  String member(UnaryOperator<String> types) {
+    String kind = port.direction() == Direction.INOUT ? "Pin" : types.apply("Port");
+    return (isClock ? types.apply("ClockPort") : kind + "<" + signalClass() + ">") + " " + name;
+  }
+
+  /** The call that makes that component, named unless snake case gives the HDL's name anyway. */
+  String made(UnaryOperator<String> types) {
+    if (isClock) {
+      String domain = types.apply("Domain") + ".named(" + quoted() + ")";
+      return "sides.clock("
+          + domain
+          + ".withPorts("
+          + quoted()
+          + ", "
+          + JavaText.string(port.name() + "_rst")
+          + "))";
+    }
+    String made = "sides." + port.direction().name().toLowerCase(Locale.ROOT) + "(" + type() + ")";
+    boolean keepsName =
+        port.name().matches("[a-z]+(_[a-z]{2,})*(_[a-z])?")
+            && !name.contains("_")
+            && name.length() < 80;
+    return keepsName ? made : "sides.named(" + quoted() + ", " + made + ")";
   }
 
   /** The call that adds it to a black box. */

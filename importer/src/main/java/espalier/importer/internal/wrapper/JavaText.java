@@ -26,6 +26,8 @@ final class JavaText {
           "wait",
           "yield");
 
+  private static final Set<String> DESIGN_METHODS = Set.of("model", "moduleName", "stimulus");
+
   private final Set<String> taken = new HashSet<>();
 
   JavaText(String... reserved) {
@@ -44,6 +46,12 @@ final class JavaText {
       name = wanted + "_" + i;
     }
     return name;
+  }
+
+  /** As {@link #claim}, for a method of a wrapper, which has those of a design too. */
+  String claimMethod(String hdlName) {
+    String name = claim(hdlName);
+    return DESIGN_METHODS.contains(name) ? name + "_" : name;
   }
 
   /** The prefix goes before a name that would not start with a letter. */

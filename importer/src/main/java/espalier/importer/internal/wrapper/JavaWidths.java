@@ -4,6 +4,7 @@ import espalier.importer.internal.eval.Bounds;
 import espalier.importer.internal.eval.Evaluator;
 import espalier.importer.internal.eval.Evaluator.Shape;
 import espalier.importer.internal.eval.Expr;
+import espalier.importer.internal.eval.HdlPort;
 import espalier.importer.internal.eval.HdlType;
 import espalier.importer.internal.eval.HdlType.Form;
 import espalier.importer.internal.eval.Symbol;
@@ -34,10 +35,19 @@ final class JavaWidths {
   private final JavaOperators operators = new JavaOperators();
   private final Map<Symbol, JavaCode> printed = new HashMap<>();
   private final List<String> methods = new ArrayList<>();
+
+  /** Whether the user may be asked for a parameter whose default Java cannot work out. */
+  private final boolean mayRequire;
+
   private int depth;
   private int nodes;
 
-  JavaWidths(Evaluator constants, Map<Symbol, JavaParameter> parameters, JavaText names) {
+  JavaWidths(
+      Evaluator constants,
+      Map<Symbol, JavaParameter> parameters,
+      JavaText names,
+      boolean mayRequire) {
+    this.mayRequire = mayRequire;
     this.constants = constants;
     this.parameters = parameters;
     this.names = names;
@@ -60,7 +70,13 @@ final class JavaWidths {
     }
   }
 
-  static Layout fixed(Shape shape) {
+  static Layout fixed(HdlPort port) {
+    return fixed(
+        new Shape(
+            port.type(), port.scalar() ? Form.SCALAR : Form.VECTOR, port.width(), port.signed()));
+  }
+
+  private static Layout fixed(Shape shape) {
     JavaCode width = JavaCode.atom(Integer.toString(shape.width()), Sort.INT);
     return new Layout(shape.base(), shape.form(), shape.signed(), width);
   }
@@ -147,6 +163,11 @@ final class JavaWidths {
         if (type.form == Form.VECTOR) {
           return type.width;
         }
+        JavaParameter vector = parameters.get(constants.symbol(name));
+        if (type.form == Form.UNCONSTRAINED && vector != null && vector.alwaysHasBits()) {
+          vector.use();
+          return JavaCode.atom(vector.name + ".width()", Sort.INT);
+        }
       }
       return operators.call(call.function(), call.arguments().stream().map(this::alone).toList());
     }
@@ -165,7 +186,7 @@ final class JavaWidths {
 
   private JavaCode component(JavaParameter parameter) {
     parameter.use();
-    if (!parameter.isWritable()) {
+    if (!parameter.isWritable() || parameter.symbol.isWrittenOut()) {
       throw new Unprintable();
     }
     if (parameter.mode == JavaParameter.Mode.OPTIONAL) {
@@ -181,6 +202,9 @@ final class JavaWidths {
             parameter.symbol.name + "_value", present.choose(given, fallback.as(given.sort())));
       } catch (Unprintable | EspalierException e) {
         // Java cannot work out the default, and a width needs the value.
+        if (!mayRequire) {
+          throw new Unprintable();
+        }
         parameter.mode = JavaParameter.Mode.REQUIRED;
       }
     }
@@ -188,6 +212,10 @@ final class JavaWidths {
   }
 
   private JavaCode method(Symbol constant) {
+    if (constant.isSettable()) {
+      // It is fixed, and yet has no value that can be worked out here.
+      throw new Unprintable();
+    }
     return declare(constant.name, valueOf(constant));
   }
 
@@ -212,7 +240,7 @@ final class JavaWidths {
   }
 
   private JavaCode declare(String hdlName, JavaCode value) {
-    String name = names.claim(hdlName);
+    String name = names.claimMethod(hdlName);
     methods.add(
         "  private "
             + value.sort().javaType

@@ -1,15 +1,16 @@
 package espalier.importer.internal.wrapper;
 
 import espalier.importer.internal.eval.ModuleInterface;
+import espalier.importer.internal.eval.Symbol;
 import espalier.importer.internal.wrapper.JavaParameter.Mode;
 import espalier.netlist.EspalierException;
-import java.io.File;
-import java.nio.file.Path;
+import espalier.netlist.internal.ir.External;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.lang.model.SourceVersion;
 
 /**
@@ -17,7 +18,7 @@ import javax.lang.model.SourceVersion;
  * circuit.
  *
  * <pre>{@code
- * Fifo.Outputs out = new Fifo().withDepth(64).instance(c, new Fifo.Inputs(c.clock(), push, data));
+ * Fifo.Io fifo = c.instance(new Fifo().withDepth(64));
  * }</pre>
  */
 public final class WrapperWriter {
@@ -39,6 +40,13 @@ public final class WrapperWriter {
           "espalier.netlist.BV",
           "java.nio.file.Path",
           "java.util.Optional");
+
+  /** A module may have one of these names, since a wrapper can spell them out. */
+  private static final List<String> TYPED_IMPORTS =
+      Stream.of("BoxComponent", "ClockPort", "Domain", "Port", "Sides")
+          .map(name -> "espalier.dsl." + name)
+          .toList();
+
   private static final String OTHER_TYPES =
       "(In|Out)puts\\d*|Boolean|Double|Integer|Long|Math|Object|Record|String";
 
@@ -46,13 +54,15 @@ public final class WrapperWriter {
   private static final int PORTS_PER_RECORD = 250;
 
   private final ModuleInterface module;
+  private final External.Project project;
   private final WrapperPlan plan;
   private final String className;
   private final StringBuilder out = new StringBuilder();
 
-  private WrapperWriter(ModuleInterface module, Set<String> clocks) {
-    this.module = module;
-    this.plan = new WrapperPlan(module, clocks);
+  private WrapperWriter(Wanted request) {
+    this.module = request.module();
+    this.project = request.project();
+    this.plan = WrapperPlan.of(request);
     String wanted = JavaText.upperCamel(module.name(), "Module");
     boolean taken =
         wanted.matches(OTHER_TYPES)
@@ -60,43 +70,44 @@ public final class WrapperWriter {
     this.className = taken ? wanted + "Module" : wanted;
   }
 
-  /**
-   * Writes a wrapper.
-   *
-   * @param sources written as they are given, so relative ones depend on where the wrapper runs
-   * @param packageName empty for the unnamed package
-   * @param clocks the inputs and outputs that are clocks
-   */
-  public static Wrapper write(
-      ModuleInterface module, List<Path> sources, String packageName, Set<String> clocks) {
+  /** Writes a wrapper, in the unnamed package if the package's name is empty. */
+  public static Wrapper write(Wanted wanted, String packageName) {
     if (!packageName.isEmpty() && !SourceVersion.isName(packageName)) {
       throw new EspalierException(
           packageName + " is not a Java package's name; use one such as com.example.ip");
     }
-    WrapperWriter writer = new WrapperWriter(module, clocks);
-    String body = writer.body(sources);
+    WrapperWriter writer = new WrapperWriter(wanted);
+    String body = writer.body();
     StringBuilder head =
         new StringBuilder(packageName.isEmpty() ? "" : "package " + packageName + ";\n\n");
-    for (String name : IMPORTS) {
+    for (String name : Stream.concat(IMPORTS.stream(), TYPED_IMPORTS.stream()).sorted().toList()) {
       String simple = name.substring(name.lastIndexOf('.') + 1);
-      if (Pattern.compile("[ (<]" + simple + "[ .<>]").matcher(body).find()) {
+      if (!simple.equals(writer.className)
+          && Pattern.compile("[ (<]" + simple + "[ .<>]").matcher(body).find()) {
         head.append("import ").append(name).append(";\n");
       }
     }
     return new Wrapper(writer.className, head + "\n" + body);
   }
 
-  private String body(List<Path> sources) {
+  private String body() {
     header();
+    ports(
+        ioName(),
+        "The ports, as {@link Circuit#instance} gives them.",
+        typedPorts(),
+        port -> port.member(this::dslType));
     ports(
         "Inputs",
         "What the module is connected to: its clocks, inputs and inouts.",
-        select(port -> !port.isOutput()));
-    ports("Outputs", "The module's outputs.", select(JavaPort::isOutput));
-    constructor();
+        select(port -> !port.isOutput()),
+        JavaPort::declaration);
+    ports("Outputs", "The module's outputs.", select(JavaPort::isOutput), JavaPort::declaration);
+    constructors();
     plan.components.forEach(this::wither);
     select(port -> !port.typeMethod().isEmpty()).forEach(this::typeMethod);
-    blackBox(sources);
+    portsMethod();
+    blackBox();
     instance();
     plan.privateMethods.forEach(method -> line("\n" + method));
     line("}");
@@ -110,7 +121,14 @@ public final class WrapperWriter {
   private void header() {
     String file = String.valueOf(module.position().file().getFileName());
     line("/**");
-    line(" * " + module.name() + " of " + JavaText.javadoc(file) + ", written by hdl-gen import.");
+    line(" * " + module.name() + " of " + JavaText.javadoc(file) + WrapperFile.SIGNATURE);
+    if (!plan.fixed().isEmpty()) {
+      line(" *\n * <p>Its widths hold only for these values. For others, import it again with -p.");
+      for (Symbol fixed : plan.fixed()) {
+        String value = String.valueOf(plan.given.getOrDefault(fixed.name, "its default"));
+        line(" * <br>" + JavaText.javadoc(fixed.name + " = " + value));
+      }
+    }
     if (plan.components.stream().anyMatch(component -> component.mode == Mode.OPTIONAL)) {
       line(" *\n * <p>An empty parameter has the default that the HDL works out for it.");
     }
@@ -121,7 +139,17 @@ public final class WrapperWriter {
     }
     line(" */");
     List<String> components = plan.components.stream().map(JavaParameter::declaration).toList();
-    line(JavaText.list("public record " + className, components, " {"));
+    line(
+        JavaText.list(
+            "public record " + className,
+            components,
+            "\n    implements "
+                + dslType("BoxComponent")
+                + "<"
+                + className
+                + "."
+                + ioName()
+                + "> {"));
   }
 
   private static List<List<JavaPort>> parts(List<JavaPort> ports) {
@@ -132,33 +160,93 @@ public final class WrapperWriter {
     return parts;
   }
 
-  private void ports(String record, String comment, List<JavaPort> ports) {
+  private void ports(
+      String record, String comment, List<JavaPort> ports, Function<JavaPort, String> declaration) {
     List<List<JavaPort>> parts = parts(ports);
+    List<String> components = new ArrayList<>();
     if (parts.size() > 1) {
-      List<String> components = new ArrayList<>();
       for (int i = 1; i <= parts.size(); i++) {
-        ports(record + i, "Part " + i + " of the {@link " + record + "}.", parts.get(i - 1));
+        ports(
+            record + i,
+            "Part " + i + " of the {@link " + record + "}.",
+            parts.get(i - 1),
+            declaration);
         components.add(record + i + " part" + i);
       }
-      method(comment, JavaText.list("  public record " + record, components, " {}"));
     } else {
-      List<String> components = ports.stream().map(JavaPort::declaration).toList();
-      method(comment, JavaText.list("  public record " + record, components, " {}"));
+      ports.forEach(port -> components.add(declaration.apply(port)));
+    }
+    method(comment, JavaText.list("  public record " + record, components, " {}"));
+  }
+
+  /** A lone clock input is the instance's own, and needs no port. */
+  private List<JavaPort> typedPorts() {
+    boolean hasOneClock = select(port -> port.isClock() && !port.isOutput()).size() == 1;
+    return select(port -> !(hasOneClock && port.isClock() && !port.isOutput()));
+  }
+
+  private String ioName() {
+    return className.matches("Io\\d*") ? "Ports" : "Io";
+  }
+
+  /** The wrapper may have the name of one of these types. */
+  private String dslType(String name) {
+    return name.equals(className) ? "espalier.dsl." + name : name;
+  }
+
+  private String override() {
+    return className.equals("Override") ? "java.lang.Override" : "Override";
+  }
+
+  private void portsMethod() {
+    List<List<JavaPort>> parts = parts(typedPorts());
+    List<String> arguments = new ArrayList<>();
+    for (List<JavaPort> part : parts) {
+      List<String> made = part.stream().map(port -> port.made(this::dslType)).toList();
+      if (parts.size() == 1) {
+        arguments.addAll(made);
+      } else {
+        String start = "        sides.named(\"\", new " + ioName() + (arguments.size() + 1);
+        arguments.add(JavaText.list(start, made, ")").strip());
+      }
+    }
+    line(
+        "\n  @"
+            + override()
+            + "\n  public "
+            + ioName()
+            + " ports("
+            + dslType("Sides")
+            + " sides) {");
+    line(JavaText.list("    return new " + ioName(), arguments, ";") + "\n  }");
+  }
+
+  private void constructors() {
+    List<JavaParameter> required =
+        plan.components.stream().filter(each -> each.mode == Mode.REQUIRED).toList();
+    List<JavaParameter> plain =
+        plan.components.stream()
+            .filter(each -> required.contains(each) || !each.symbol.isWrittenOut())
+            .toList();
+    constructor("With the defaults.", required);
+    if (!plain.equals(required)) {
+      constructor("With the defaults of the generics that are written as VHDL.", plain);
     }
   }
 
-  private void constructor() {
-    List<String> required =
-        plan.components.stream()
-            .filter(component -> component.mode == Mode.REQUIRED)
-            .map(JavaParameter::declaration)
-            .toList();
-    if (required.size() < plan.components.size()) {
-      method("With the HDL's defaults.", JavaText.list("  public " + className, required, " {"));
-      line(
+  private void constructor(String comment, List<JavaParameter> taken) {
+    if (taken.size() < plan.components.size()) {
+      List<String> arguments =
+          plan.components.stream()
+              .map(each -> taken.contains(each) ? each.name : each.initial())
+              .toList();
+      method(
+          comment,
           JavaText.list(
-              "    this", plan.components.stream().map(JavaParameter::initial).toList(), ";"));
-      line("  }");
+              "  public " + className,
+              taken.stream().map(JavaParameter::declaration).toList(),
+              " {"));
+      line(JavaText.list("    this", arguments, ";") + "\n  }");
     }
   }
 
@@ -184,14 +272,20 @@ public final class WrapperWriter {
     line("    return " + signal + ".type(" + port.layout().width().text() + ");\n  }");
   }
 
-  private void blackBox(List<Path> sources) {
-    method(
-        "The module with these parameters, to which a model or more sources can be added.",
-        "  public BlackBox blackBox() {");
+  private void blackBox() {
+    line("\n  @" + override() + "\n  public BlackBox blackBox() {");
     line("    BlackBox box = BlackBox.named(" + JavaText.string(module.name()) + ");");
-    for (Path source : sources) {
-      String path = source.toString().replace(File.separatorChar, '/');
-      line("    box = box.source(Path.of(" + JavaText.string(path) + "));");
+    BoxCalls.forProject(project, className).forEach(call -> line("    box = box." + call + ";"));
+    for (Symbol fixed : plan.fixed()) {
+      Object value = plan.given.get(fixed.name);
+      if (value != null) {
+        line(
+            "    box = box.parameter("
+                + JavaText.string(fixed.name)
+                + ", "
+                + JavaText.literal(value)
+                + ");");
+      }
     }
     for (JavaParameter component : plan.components) {
       String set =
@@ -207,7 +301,7 @@ public final class WrapperWriter {
 
   private void instance() {
     method(
-        "Places the module in a circuit.",
+        "Places the module with all of its inputs given at once.",
         "  public Outputs instance(Circuit circuit, Inputs inputs) {");
     line("    return instance(circuit, blackBox(), inputs);\n  }");
     method(

@@ -108,14 +108,8 @@ class WrapperWriterTest {
     arguments.add(save(directory, new Wrapper("Uses", DESIGNS)));
     arguments.add(save(directory, wrap(SourceFile.read(sv).module("fifo"), sv)));
     ModuleInterface entity = SourceFile.read(vhd).onlyModule();
-    arguments.add(
-        save(
-            directory.resolve("ip"),
-            WrapperWriter.write(entity, List.of(vhd), "ip", Set.of("CLK"))));
-    arguments.add(
-        save(
-            directory,
-            WrapperWriter.write(file.module("record"), List.of(more), "", Set.of("pll"))));
+    arguments.add(save(directory.resolve("ip"), wrap(entity, vhd, "ip", Set.of("CLK"))));
+    arguments.add(save(directory, wrap(file.module("record"), more, "", Set.of("pll"))));
     for (String name : List.of("derived", "narrow", "huge")) {
       arguments.add(save(directory, wrap(file.module(name), more)));
     }
@@ -208,6 +202,7 @@ class WrapperWriterTest {
         .hasMessage(
             "m.v:1:16: a+b is not a plain HDL name; wrap the module in one that has plain names");
     assertThatThrownBy(() -> wrap(file.module("n"), Path.of("m.v")))
-        .hasMessageStartingWith("m.v:2:26: this call of f cannot be evaluated");
+        .hasMessageStartingWith(
+            "m.v:2:34: the width of a needs verilator to work it out, but verilator is not on");
   }
 }
