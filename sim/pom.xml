@@ -26,6 +26,11 @@
     </dependency>
     <dependency>
       <groupId>espalier</groupId>
+      <artifactId>importer</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>espalier</groupId>
       <artifactId>backend-core</artifactId>
       <version>${project.version}</version>
     </dependency>

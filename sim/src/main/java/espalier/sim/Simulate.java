@@ -16,9 +16,9 @@ import espalier.sim.internal.vectors.CsvPrinter;
 import espalier.sim.internal.vectors.Expectations;
 import espalier.sim.internal.vectors.VectorReader;
 import espalier.sim.internal.wave.VcdWriter;
+import espalier.support.internal.files.Inputs;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.function.Consumer;
@@ -148,6 +148,14 @@ public final class Simulate {
    *     if an output was not as expected
    */
   public void printTo(Appendable out) {
+    Inputs.guarding(
+        () -> {
+          print(out);
+          return out;
+        });
+  }
+
+  private void print(Appendable out) {
     Engine engine = start(System.out.equals(out) ? System.err : System.out);
     CsvPrinter printer = new CsvPrinter(engine.flat().top().outputs(), out);
     try {
@@ -169,6 +177,10 @@ public final class Simulate {
    * @throws SimulationFailure as {@link #printTo} does
    */
   public long checksum() {
+    return Inputs.guarding(this::sum);
+  }
+
+  private long sum() {
     Engine engine = start(System.out);
     Checksum checksum = new Checksum(engine);
     run(engine, checksum::add);
@@ -186,12 +198,7 @@ public final class Simulate {
           flat.top().description()
               + " has no output of one bit or more, no assertion and no print, so a run shows nothing; give it an output");
     }
-    long likelyCycles = options.cycles;
-    if (vectors != null) {
-      long bytes = Files.isRegularFile(vectors) ? vectors.toFile().length() : Long.MAX_VALUE;
-      likelyCycles = bytes / (2L * flat.top().inputs().size() + 1);
-    }
-    Engine engine = Engines.forRun(flat, likelyCycles);
+    Engine engine = Engines.compiled(flat);
     engine.onPrint(options.prints == null ? log::println : options.prints);
     return engine;
   }

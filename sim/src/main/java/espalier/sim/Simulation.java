@@ -18,6 +18,7 @@ import espalier.sim.internal.engine.Engine;
 import espalier.sim.internal.start.Engines;
 import espalier.sim.internal.wave.TextWaveform;
 import espalier.sim.internal.wave.VcdWriter;
+import espalier.support.internal.files.Inputs;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -61,6 +62,9 @@ public final class Simulation {
   private TextWaveform waveform = new TextWaveform(List.of(), 0, 0);
   private boolean recording;
 
+  /** The files that the design read, which no waveform may replace. */
+  private final Inputs filesRead = Inputs.ofThisJob();
+
   Simulation(Engine engine) {
     this.engine = engine;
     this.inputs = new NamedInputs(engine);
@@ -71,7 +75,7 @@ public final class Simulation {
 
   /** Starts a design at power-up, with its inputs zero and its resets inactive. */
   public static Simulation of(Design design) {
-    return new Simulation(Engines.compiled(design));
+    return Inputs.guarding(() -> new Simulation(Engines.compiled(design)));
   }
 
   /** A port or an inner signal, to set or read many times. */
@@ -448,7 +452,7 @@ public final class Simulation {
       if (recording) {
         throw error("a VCD file is already being recorded; start the next after it has ended");
       }
-      VcdWriter dump = options.start(engine, file);
+      VcdWriter dump = filesRead.during(() -> options.start(engine, file));
       recording = true;
       return dump;
     } finally {

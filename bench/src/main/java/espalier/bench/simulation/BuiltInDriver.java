@@ -1,73 +1,42 @@
 package espalier.bench.simulation;
 
-import espalier.netlist.internal.ir.Netlist;
 import espalier.netlist.internal.ir.Port;
-import espalier.netlist.internal.ir.Words;
 import espalier.sim.Simulation;
-import espalier.sim.internal.engine.Packing;
-import espalier.sim.internal.stimulus.SplitMix;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HexFormat;
-import java.util.List;
+import java.util.function.IntToLongFunction;
 
-/**
- * Drives a {@link Simulation} as a test bench does: in each cycle it sets every input and reads
- * every output by name, and steps. The inputs and the checksum are those of {@code Simulate}.
- */
+/** Times the class that {@link JavaDriver} compiled, which must be on the class path. */
 final class BuiltInDriver {
-  private static final long ODD = 0x9e3779b97f4a7c15L;
-  private static final int BATCH = 500;
 
-  private record Pin(
-      String name, int width, int word, int shift, long mask, int signShift, long bound) {}
+  private static final int BATCH = 500;
 
   private final Subject subject;
   private final Simulation sim;
-  private final Pin[] inputs;
-  private final Pin[] outputs;
-  private final long[] drawn;
-  private final long[] seen;
-  private final SplitMix random = new SplitMix(1);
-  private long sum = ODD;
 
-  BuiltInDriver(Subject subject) {
+  /** Runs some cycles, and gives the checksum so far. */
+  private final IntToLongFunction loop;
+
+  private long sum;
+
+  BuiltInDriver(Subject subject) throws ReflectiveOperationException {
     this.subject = subject;
-    Netlist top = subject.netlist();
-    Packing stimulus = Packing.ofStimulus(top.inputs());
-    Packing results = Packing.ofOutputs(top.outputs());
-    this.inputs = pins(top.inputs(), stimulus);
-    this.outputs = pins(top.outputs(), results);
-    this.drawn = new long[stimulus.words()];
-    this.seen = new long[results.words()];
     this.sim = Simulation.of(subject.design());
-  }
-
-  private static Pin[] pins(List<Port> ports, Packing packing) {
-    List<Pin> pins = new ArrayList<>();
-    for (int i = 0; i < ports.size(); i++) {
-      Port port = ports.get(i);
-      if (packing.wordsOf(i) > 0) {
-        pins.add(
-            new Pin(
-                port.name().intern(),
-                port.width(),
-                packing.firstWord(i),
-                packing.shift(i),
-                -1L >>> -port.width(),
-                port.signed() ? -port.width() : 0,
-                port.bound()));
-      }
-    }
-    return pins.toArray(new Pin[0]);
+    this.loop =
+        Class.forName(JavaDriver.CLASS)
+            .asSubclass(IntToLongFunction.class)
+            .getConstructor(Simulation.class)
+            .newInstance(sim);
   }
 
   /** Prints what a {@link Timing} reads. */
   void drive(long cycles, double seconds) {
-    if (subject.startsInReset()) {
-      sim.reset();
+    if (!subject.resets().isEmpty()) {
+      subject.resets().forEach((name, role) -> sim.set(name, role == Port.Role.RESET_HIGH));
+      sim.step(Subject.CYCLES_IN_RESET);
+      subject.resets().forEach((name, role) -> sim.set(name, role != Port.Role.RESET_HIGH));
     }
     if (subject.traced()) {
       sim.recordVcd(Path.of("espalier.vcd"), () -> time(cycles, seconds));
@@ -102,41 +71,6 @@ final class BuiltInDriver {
   }
 
   private void run(int cycles) {
-    for (int i = 0; i < cycles; i++) {
-      setInputs();
-      readOutputs();
-      sim.step();
-    }
-  }
-
-  private void setInputs() {
-    for (int i = 0; i < drawn.length; i++) {
-      drawn[i] = random.nextLong();
-    }
-    for (Pin pin : inputs) {
-      if (pin.width > Long.SIZE) {
-        sim.set(pin.name, Words.toBV(pin.width, drawn, pin.word));
-      } else if (pin.bound != 0) {
-        sim.set(pin.name, (drawn[pin.word] >>> 1) % pin.bound);
-      } else {
-        long bits = (drawn[pin.word] >>> pin.shift) & pin.mask;
-        sim.set(pin.name, bits << pin.signShift >> pin.signShift);
-      }
-    }
-  }
-
-  private void readOutputs() {
-    for (Pin pin : outputs) {
-      if (pin.width > Long.SIZE) {
-        Words.write(sim.get(pin.name), seen, pin.word);
-      } else {
-        seen[pin.word] |= (sim.getLong(pin.name) & pin.mask) << pin.shift;
-      }
-    }
-    for (int i = 0; i < seen.length; i++) {
-      sum = (sum ^ seen[i]) * ODD;
-      sum ^= sum >>> Integer.SIZE;
-      seen[i] = 0;
-    }
+    sum = loop.applyAsLong(cycles);
   }
 }

@@ -2,7 +2,9 @@ package espalier.bench.simulation;
 
 import espalier.bench.Measured;
 import espalier.dsl.Design;
+import espalier.importer.internal.check.BoxDesign;
 import espalier.netlist.EspalierException;
+import espalier.netlist.internal.ir.Port;
 import espalier.sim.Simulate;
 import espalier.support.internal.process.Tools;
 import espalier.support.internal.process.Workspace;
@@ -14,7 +16,9 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -33,12 +37,41 @@ public final class SimulationBenchmark implements Callable<Integer> {
   private static final long FIRST_CYCLES = 1000;
   private static final double CALIBRATION_SECONDS = 0.2;
   private static final double ICARUS_SECONDS = 1;
+
+  /** Tells a driver, which runs elsewhere, the folder in which the user named files. */
+  private static final String FOLDER = "espalier.folder";
+
   private static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
 
   @Spec @Nullable CommandSpec spec;
 
   @Parameters(paramLabel = "DESIGN", description = "Some of the designs; the default is all.")
   List<String> names = new ArrayList<>();
+
+  @Option(
+      names = "--verilog",
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "Measures existing HDL instead, with random inputs.")
+  List<Path> files = new ArrayList<>();
+
+  @Option(names = "--top", paramLabel = "MODULE", description = "The top module of those files.")
+  @Nullable String top;
+
+  @Option(
+      names = "--reset",
+      paramLabel = "PORT",
+      description = "An input to hold high at first, and then low.")
+  List<String> resets = new ArrayList<>();
+
+  @Option(
+      names = "--reset-low",
+      paramLabel = "PORT",
+      description = "An input to hold low at first, and then high.")
+  List<String> lowResets = new ArrayList<>();
+
+  @Option(names = "--vcd", description = "Both sides write a waveform of that HDL.")
+  boolean vcd;
 
   @Option(names = "--seconds", description = "How long each side runs after the compared cycles.")
   double seconds = 6;
@@ -71,7 +104,7 @@ public final class SimulationBenchmark implements Callable<Integer> {
   List<String> drive = new ArrayList<>();
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() throws IOException, ReflectiveOperationException {
     if (!drive.isEmpty()) {
       Subject subject = subjects().get(Integer.parseInt(drive.get(0)));
       new BuiltInDriver(subject).drive(Long.parseLong(drive.get(1)), seconds);
@@ -107,7 +140,19 @@ public final class SimulationBenchmark implements Callable<Integer> {
   }
 
   private List<Subject> subjects() {
-    return names.isEmpty() ? Subject.ALL : names.stream().map(Subject::named).toList();
+    if (files.isEmpty() && top == null) {
+      return names.isEmpty() ? Subject.ALL : names.stream().map(Subject::named).toList();
+    }
+    if (files.isEmpty() || top == null || !names.isEmpty()) {
+      throw new EspalierException(
+          "give --verilog and --top together, and no built-in design with them");
+    }
+    Map<String, Port.Role> roles = new TreeMap<>();
+    resets.forEach(name -> roles.put(name, Port.Role.RESET_HIGH));
+    lowResets.forEach(name -> roles.put(name, Port.Role.RESET_LOW));
+    Path folder = Path.of(System.getProperty(FOLDER, "")).toAbsolutePath();
+    Design design = BoxDesign.of(files.stream().map(folder::resolve).toList(), top);
+    return List.of(new Subject(top, design, "", vcd, roles));
   }
 
   /** The compared cycles are those that Verilator takes in about a third of the time. */
@@ -115,8 +160,11 @@ public final class SimulationBenchmark implements Callable<Integer> {
     VerilatorPeer verilator = VerilatorPeer.build(workspace, subject, rebuild);
     long cycles =
         Math.round(seconds / 3 * verilator.run(workspace, 0, CALIBRATION_SECONDS).cpuRate());
-    List<String> arguments = new ArrayList<>(List.of("-Despalier.root=" + Measured.root()));
-    arguments.addAll(List.of("-cp", System.getProperty("java.class.path"), "espalier.bench.Bench"));
+    List<String> arguments =
+        new ArrayList<>(List.of("-D" + FOLDER + "=" + Path.of("").toAbsolutePath()));
+    JavaDriver.compile(workspace, subject);
+    String classPath = System.getProperty("java.class.path") + File.pathSeparator + ".";
+    arguments.addAll(List.of("-cp", classPath, "espalier.bench.Bench"));
     arguments.addAll(Objects.requireNonNull(spec).commandLine().getParseResult().originalArgs());
     arguments.addAll(List.of("--drive", Integer.toString(position), Long.toString(cycles)));
     List<Timing> ours = new ArrayList<>();

@@ -12,17 +12,22 @@ import espalier.examples.Sha256;
 import espalier.examples.Sorter;
 import espalier.netlist.EspalierException;
 import espalier.netlist.internal.ir.Netlist;
+import espalier.netlist.internal.ir.Port;
 import espalier.support.internal.text.Suggestions;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A design that is measured, with at most one clock.
  *
  * @param example how {@code hdl-gen} is told the design; empty if it is not built in
  * @param traced whether both sides write a VCD file
- * @param startsInReset whether both sides take one edge in reset first
+ * @param resets inputs that are not random: resets of existing HDL, held for the first cycles
  */
-record Subject(String name, Design design, String example, boolean traced, boolean startsInReset) {
+record Subject(
+    String name, Design design, String example, boolean traced, Map<String, Port.Role> resets) {
+  static final int CYCLES_IN_RESET = 4;
+
   static final List<Subject> ALL =
       List.of(
           example("fir", new Fir()),
@@ -34,14 +39,14 @@ record Subject(String name, Design design, String example, boolean traced, boole
           own("cluster-1", new Designs.Cluster(1, 1)),
           own("cluster-48", new Designs.Cluster(48, 48)),
           own("cluster-6-of-48", new Designs.Cluster(48, 6)),
-          new Subject("cluster-1-vcd", new Designs.Cluster(1, 1), "", true, false));
+          new Subject("cluster-1-vcd", new Designs.Cluster(1, 1), "", true, Map.of()));
 
   private static Subject example(String arguments, Design design) {
-    return new Subject(arguments.split(" ", -1)[0], design, arguments, false, false);
+    return new Subject(arguments.split(" ", -1)[0], design, arguments, false, Map.of());
   }
 
   private static Subject own(String name, Design design) {
-    return new Subject(name, design, "", false, false);
+    return new Subject(name, design, "", false, Map.of());
   }
 
   static Subject named(String name) {
@@ -60,6 +65,24 @@ record Subject(String name, Design design, String example, boolean traced, boole
 
   Netlist netlist() {
     return Dsl.get().elaborate(design);
+  }
+
+  /** The inputs of the netlist, with the named resets in that role. */
+  List<Port> inputs(Netlist top) {
+    List<String> names = top.inputs().stream().map(Port::name).toList();
+    for (String reset : resets.keySet()) {
+      if (!names.contains(reset)) {
+        throw new EspalierException(
+            "there is no input " + reset + "; " + Suggestions.hint(reset, names));
+      }
+    }
+    return top.inputs().stream()
+        .map(
+            port ->
+                resets.containsKey(port.name())
+                    ? Port.control(port.name(), resets.getOrDefault(port.name(), port.role()))
+                    : port)
+        .toList();
   }
 
   List<HdlFile> verilog() {

@@ -6,6 +6,7 @@ import espalier.sim.internal.engine.Packing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Writes a C++ driver that repeats the built-in simulator's random stimulus and checksum in
@@ -40,7 +41,7 @@ final class VerilatorDriver {
 
       #if VM_TRACE
       #include "verilated_vcd_c.h"
-      static VerilatedVcdC vcd;
+      static VerilatedVcdC& vcd = *new VerilatedVcdC;
       static uint64_t instant;
       #define EVALUATE() top.eval(), vcd.dump(instant += 50)
       #else
@@ -91,9 +92,9 @@ final class VerilatorDriver {
   static String source(Subject subject) {
     Netlist top = subject.netlist();
     VerilatorDriver driver = new VerilatorDriver();
-    driver.drawInputs(top.inputs());
-    if (subject.startsInReset()) {
-      driver.reset(top);
+    driver.drawInputs(subject.inputs(top));
+    if (!subject.resets().isEmpty()) {
+      driver.reset(top, subject.resets());
     }
     evaluate(top, 0, driver.cycle);
     driver.mixOutputs(top.outputs());
@@ -136,19 +137,13 @@ final class VerilatorDriver {
     return (port.width() + Integer.SIZE - 1) / Integer.SIZE;
   }
 
-  private void reset(Netlist top) {
-    setResets(top, true);
-    evaluate(top, 0, setUp);
-    evaluate(top, 1, setUp);
-    setResets(top, false);
-  }
-
-  private void setResets(Netlist top, boolean active) {
-    for (Port port : top.inputs()) {
-      if (port.isReset()) {
-        setUp.add("top." + port.name() + " = " + (active == port.idleValue().isZero()) + ";");
-      }
+  private void reset(Netlist top, Map<String, Port.Role> resets) {
+    resets.forEach(
+        (name, role) -> setUp.add("top." + name + " = " + (role == Port.Role.RESET_HIGH) + ";"));
+    for (int i = 0; i < 2 * Subject.CYCLES_IN_RESET; i++) {
+      evaluate(top, i % 2, setUp);
     }
+    resets.forEach((name, role) -> setUp.add("top." + name + " ^= 1;"));
   }
 
   private static void evaluate(Netlist top, int level, List<String> lines) {

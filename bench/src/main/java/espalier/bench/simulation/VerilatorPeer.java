@@ -74,7 +74,10 @@ record VerilatorPeer(Path program, double buildSeconds, boolean builtNow) {
     List<String> arguments = new ArrayList<>(subject.traced() ? List.of("--trace") : List.of());
     Netlist top = subject.netlist();
     for (External box : top.blackBoxes()) {
-      box.sources().forEach(source -> arguments.add(source.toAbsolutePath().toString()));
+      for (Path source : box.sources()) {
+        arguments.add(source.toAbsolutePath().toString());
+        arguments.add("-I" + source.toAbsolutePath().getParent());
+      }
     }
     for (HdlFile file : subject.verilog()) {
       arguments.add(workspace.write(file.name(), file.content()));

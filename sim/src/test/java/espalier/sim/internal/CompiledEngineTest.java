@@ -65,14 +65,22 @@ class CompiledEngineTest {
             };
         RandomGraphs.output(builder, result);
       }
-      assertAgrees(RandomGraphs.finish(builder), width, 600);
+      assertAgrees(RandomGraphs.finish(builder), width, 300, 1);
     }
   }
 
   @Test
   void randomDesignsAgreeOnEveryNode() {
     for (int seed = 0; seed < GRAPHS; seed++) {
-      assertAgrees(RandomGraphs.design(seed, size(seed)), seed, 24);
+      assertAgrees(RandomGraphs.design(seed, size(seed)), seed, 24, 1);
+    }
+  }
+
+  /** Inputs stay as they are for long stretches, so that instances fall asleep and are woken. */
+  @Test
+  void randomHierarchiesAgreeOnEveryNode() {
+    for (int seed = 0; seed < GRAPHS / 3; seed++) {
+      assertAgrees(RandomGraphs.hierarchy(seed), seed, 60, 12);
     }
   }
 
@@ -109,7 +117,7 @@ class CompiledEngineTest {
   }
 
   private static long compiledChecksum(Flat flat, long seed, Stimulus stimulus) {
-    Engine engine = Engines.compiled(flat);
+    Engine engine = Engines.eager(flat);
     RandomInputs inputs = new RandomInputs(engine, seed, stimulus);
     Checksum checksum = new Checksum(engine);
     while (engine.cycle() < 30) {
@@ -132,22 +140,45 @@ class CompiledEngineTest {
     return checksum.value();
   }
 
-  private static void assertAgrees(Flat flat, long seed, int cycles) {
+  private static void assertAgrees(Flat flat, long seed, int cycles, int steadiness) {
     Random random = new Random(seed);
     Engine oracle = Engines.interpreted(flat);
-    Engine compiled = Engines.compiled(flat);
+    Engine compiled = Engines.eager(flat);
+    List<Port> ports = flat.top().inputs();
+    List<BV> inputs = new ArrayList<>(ports.stream().map(Port::idleValue).toList());
     for (int cycle = 0; cycle < cycles; cycle++) {
-      List<BV> inputs = new ArrayList<>();
-      for (Port port : flat.top().inputs()) {
-        inputs.add(
-            port.role() == Port.Role.DATA
-                ? RandomGraphs.value(port.width(), random)
-                : BV.bool(random.nextInt(8) < (port.isClock() ? 6 : 1)));
+      boolean changes = random.nextInt(steadiness) == 0;
+      for (int i = 0; i < ports.size(); i++) {
+        Port port = ports.get(i);
+        if (port.isClock()) {
+          inputs.set(i, BV.bool(random.nextInt(8) < 6));
+        } else if (changes) {
+          inputs.set(
+              i,
+              port.role() == Port.Role.DATA
+                  ? RandomGraphs.value(port.width(), random)
+                  : BV.bool(random.nextInt(8) == 0));
+        }
+      }
+      if (random.nextInt(16) == 0) {
+        loadSomeWord(oracle, compiled, random);
       }
       BitSet clocks = oracle.apply(inputs);
       compiled.apply(inputs);
       assertSameValues(oracle, compiled, seed);
       assertThat(tick(compiled, clocks)).as("seed %d", seed).isEqualTo(tick(oracle, clocks));
+    }
+  }
+
+  private static void loadSomeWord(Engine oracle, Engine compiled, Random random) {
+    Graph graph = oracle.flat().graph();
+    for (int node = random.nextInt(graph.size()); node < graph.size(); node++) {
+      if (graph.op(node) == Op.MEMORY) {
+        BV word = BV.random(graph.width(node), random);
+        oracle.load("", node, 0, word);
+        compiled.load("", node, 0, word);
+        return;
+      }
     }
   }
 

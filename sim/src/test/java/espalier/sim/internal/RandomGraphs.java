@@ -35,7 +35,10 @@ public final class RandomGraphs {
   private final boolean fallingEdges;
   private final int reset;
 
-  private RandomGraphs(long seed) {
+  private final List<Netlist> modules;
+
+  private RandomGraphs(long seed, List<Netlist> modules) {
+    this.modules = modules;
     random = new Random(seed * 0x9e3779b97f4a7c15L);
     builder = new GraphBuilder(random.nextBoolean());
     graph = builder.graph();
@@ -53,11 +56,24 @@ public final class RandomGraphs {
 
   /** A design of about this many operators. */
   public static Flat design(long seed, int size) {
-    return new RandomGraphs(seed).build(size);
+    return Flat.of(new RandomGraphs(seed, List.of()).build(size), false);
+  }
+
+  /** A design with instances two deep, several of each module, whose state often stands still. */
+  public static Flat hierarchy(long seed) {
+    Netlist leaf = new RandomGraphs(3 * seed, List.of()).build(6 + (int) (seed % 20));
+    Netlist middle = new RandomGraphs(3 * seed + 1, List.of(leaf, leaf)).build(8);
+    return Flat.of(
+        new RandomGraphs(3 * seed + 2, List.of(middle, leaf, leaf, middle)).build(8),
+        seed % 2 == 0);
   }
 
   public static Flat finish(GraphBuilder builder) {
-    return Flat.of(new Netlist("top", "Top", List.of(), Passes.finish(builder), List.of()), false);
+    return Flat.of(module(builder), false);
+  }
+
+  private static Netlist module(GraphBuilder builder) {
+    return new Netlist("top", "Top", List.of(), Passes.finish(builder), List.of());
   }
 
   public static void output(GraphBuilder builder, int value) {
@@ -80,13 +96,14 @@ public final class RandomGraphs {
     };
   }
 
-  private Flat build(int size) {
+  private Netlist build(int size) {
     for (int i = 0; i < 3; i++) {
       conditions.add(any(1));
     }
     while (wires.size() < size / 3) {
       registers();
     }
+    modules.forEach(this::instance);
     for (int i = 0; i < size; i++) {
       pool.add(random.nextInt(25) == 0 ? memory() : operator(anyWidth()));
       if (random.nextInt(12) == 0) {
@@ -105,13 +122,37 @@ public final class RandomGraphs {
       Detail.Assertion.Kind kind = Detail.Assertion.Kind.values()[random.nextInt(3)];
       builder.add(Op.ASSERT, 0, 0, new Detail.Assertion(edge(), "equal", kind), clock(), holds);
     }
-    return finish(builder);
+    return module(builder);
+  }
+
+  private void instance(Netlist module) {
+    int[] operands =
+        module.inputs().stream()
+            .mapToInt(port -> port.isClock() ? clock() : port.isReset() ? reset : any(port.width()))
+            .toArray();
+    int instance = builder.add(Op.INSTANCE, 0, 0, module, operands);
+    for (int i = 0; i < module.outputs().size(); i++) {
+      pool.add(builder.add(Op.INSTANCE_OUTPUT, module.outputs().get(i).width(), i, null, instance));
+    }
+  }
+
+  /** Often with factors that other enables have too, in the forms that a DSL gives them. */
+  private int enable() {
+    int enable = random.nextBoolean() ? builder.constant(BV.bool(true)) : wire(1);
+    for (int i = random.nextInt(3); i > 0; i--) {
+      int factor = conditions.get(random.nextInt(i));
+      enable =
+          random.nextBoolean()
+              ? builder.pure(Op.AND, 1, 0, factor, enable)
+              : builder.pure(Op.MUX, 1, 0, factor, enable, builder.constant(BV.bool(false)));
+    }
+    return enable;
   }
 
   /** Registers that share their controls, as those of a record or a pipeline do. */
   private void registers() {
     int clock = clock();
-    int enable = random.nextBoolean() ? builder.constant(BV.bool(true)) : wire(1);
+    int enable = enable();
     int kind = random.nextInt(4);
     int resetBy = kind == 0 ? builder.constant(BV.bool(false)) : kind == 1 ? rarely() : reset;
     Detail style = new Detail.Register(edge(), random.nextBoolean(), kind == 3);
@@ -142,11 +183,12 @@ public final class RandomGraphs {
     int memory = builder.add(Op.MEMORY, width, 0, new Detail.Memory(depth, contents));
     for (int i = random.nextInt(3); i > 0; i--) {
       Detail edge = new Detail.Clocked(edge());
-      builder.add(
-          Op.WRITE, 0, 0, edge, clock(), memory, wire(addressBits), wire(width), wire(lanes));
+      int mask = builder.pure(Op.AND, lanes, 0, wire(lanes), fit(enable(), lanes, Op.SEXT));
+      builder.add(Op.WRITE, 0, 0, edge, clock(), memory, wire(addressBits), wire(width), mask);
     }
     Detail edge = new Detail.Clocked(edge());
-    pool.add(builder.add(Op.SYNC_READ, width, 0, edge, clock(), memory, any(addressBits), any(1)));
+    pool.add(
+        builder.add(Op.SYNC_READ, width, 0, edge, clock(), memory, any(addressBits), enable()));
     return builder.add(Op.READ, width, 0, null, memory, any(addressBits));
   }
 

@@ -103,8 +103,8 @@ class ClocksTest {
                 + " its inputs; put a register on the loop");
     assertThat(errorOf(() -> Simulation.of(feedbackThrough(box))))
         .isEqualTo(
-            "ClocksTest.java:N: the black box box has no Java model, so the built-in simulator"
-                + " cannot run it; give it a model");
+            "ClocksTest.java:N: the black box box has neither a source nor a Java model, so the built-in"
+                + " simulator cannot run it; give it one");
   }
 
   private static final class FlipFlop implements Model {

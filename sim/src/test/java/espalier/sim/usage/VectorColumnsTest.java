@@ -5,7 +5,9 @@ import static espalier.sim.usage.Designs.errorOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import espalier.dsl.Design;
+import espalier.dsl.HexFile;
 import espalier.sim.Simulate;
+import espalier.sim.Simulation;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -52,6 +54,17 @@ class VectorColumnsTest {
     closed.close();
     Simulate run = on(NEXT, "a,total\n" + "100,101\n".repeat(5000) + "1,1\n");
     assertThat(errorOf(() -> run.printTo(closed))).contains("in cycle 5000");
+  }
+
+  @Test
+  void aWaveformNeverReplacesAFileThatTheRunReads() throws IOException {
+    Path vectors = folder.resolve("v.csv");
+    assertThat(errorOf(on(NEXT, "a\n1\n").vcd(vectors)::checksum)).contains("inputs");
+    Path image = Files.writeString(folder.resolve("rom.hex"), "2a\n");
+    Simulation sim = Simulation.of(c -> c.output("y", HexFile.read(image, BYTE).at(0)));
+    assertThat(errorOf(() -> sim.recordVcd(image, sim::step))).contains("inputs");
+    assertThat(vectors).hasContent("a\n1");
+    assertThat(image).hasContent("2a");
   }
 
   @Test

@@ -18,30 +18,36 @@ import org.jspecify.annotations.Nullable;
 public final class Turns {
   private static final int TURNS_BEFORE_FAVOUR = 1 << 14;
 
-  /** A thread's stay inside, which it must leave. Stays may nest. */
-  public static final class Turn {
-    /** Null in the turn of a thread that holds the lock. */
-    private final @Nullable Thread favourite;
+  /**
+   * A thread's stay inside, which it must leave. As a number, it is 1 while a favourite is inside.
+   */
+  @SuppressWarnings("serial") // It extends the number only to spare a step on every call.
+  public static final class Turn extends AtomicInteger {
+    private final transient @Nullable Thread favourite;
 
-    private final ReentrantLock lock;
-    private final AtomicInteger depth = new AtomicInteger();
+    /** Null unless the thread holds this lock. */
+    private final @Nullable ReentrantLock lock;
 
-    private Turn(@Nullable Thread favourite, ReentrantLock lock) {
+    private Turn(@Nullable Thread favourite, @Nullable ReentrantLock lock) {
       this.favourite = favourite;
       this.lock = lock;
     }
 
     public void leave() {
-      if (favourite == null) {
-        lock.unlock();
+      if (lock == null) {
+        lazySet(0);
       } else {
-        depth.lazySet(depth.get() - 1);
+        lock.unlock();
       }
     }
   }
 
   private final ReentrantLock lock = new ReentrantLock();
   private final Turn locked = new Turn(null, lock);
+
+  /** For a call from within a favourite's own stay, which needs no note. */
+  private final Turn nested = new Turn(null, null);
+
   private volatile Turn favoured = locked;
 
   /** The favour that was last ended, whose thread may not have left yet. */
@@ -53,21 +59,24 @@ public final class Turns {
   public Turn enter() {
     Turn turn = favoured;
     if (turn.favourite == Thread.currentThread()) {
-      turn.depth.lazySet(turn.depth.get() + 1);
+      if (turn.get() != 0) {
+        return nested;
+      }
+      turn.lazySet(1);
       if (favoured == turn) {
         return turn;
       }
-      turn.leave();
+      turn.lazySet(0);
     }
     return enterWithLock();
   }
 
   private Turn enterWithLock() {
     Thread me = Thread.currentThread();
-    // A thread that is inside already must not be refused half way through a call.
-    if (isInside(me)) {
-      lock.lock();
-    } else if (!lock.tryLock()) {
+    if (ended.favourite == me && ended.get() != 0) {
+      return nested;
+    }
+    if (!lock.tryLock()) {
       throw refusal();
     }
     Thread favourite = favoured.favourite;
@@ -78,25 +87,21 @@ public final class Turns {
         var unused = favourite.getStackTrace();
       }
     }
-    if (ended.favourite != me && ended.depth.get() > 0) {
+    if (ended.get() != 0) {
       lock.unlock();
       throw refusal();
     }
     inARow = latest == me ? inARow + 1 : 0;
     latest = me;
-    if (inARow < TURNS_BEFORE_FAVOUR || lock.getHoldCount() > 1 || ended.depth.get() > 0) {
+    if (inARow < TURNS_BEFORE_FAVOUR || lock.getHoldCount() > 1) {
       return locked;
     }
-    Turn turn = new Turn(me, lock);
-    turn.depth.set(1);
+    Turn turn = new Turn(me, null);
+    turn.set(1);
     inARow = 0;
     favoured = turn;
     lock.unlock();
     return turn;
-  }
-
-  private boolean isInside(Thread me) {
-    return ended.favourite == me && ended.depth.get() > 0;
   }
 
   private static EspalierException refusal() {

@@ -1,39 +1,51 @@
 package espalier.sim.internal.compiler;
 
+import static espalier.sim.internal.compiler.Operations.MAX_OPERANDS;
 import static espalier.sim.internal.compiler.Operations.NONE;
+
+import java.util.BitSet;
 
 /**
  * Turns selects into masking, but for the groups where a branch is likely to save more work than
- * its wrong predictions cost: many words on one condition, large arms, or a lopsided condition.
+ * its wrong predictions cost. It goes by how each condition went in the rehearsals. One that never
+ * changed there may yet do so, and is trusted only if it looks like control and not like data.
  */
 final class Branching {
   /** In simple instructions: a branch, and a wrong prediction. */
-  private static final double BRANCH_COST = 2;
+  private static final double BRANCH_COST = 3;
 
-  private static final double MISS_COST = 30;
+  private static final double MISS_COST = 40;
 
-  /** However rare a condition looks, the design has it because it happens. */
-  private static final double LEAST_CHANCE = 1.0 / 16;
+  /** However rare a condition is, the design has it because it happens. */
+  private static final double LEAST_CHANCE = 1.0 / 128;
+
+  /** A processor sees more than one branch's own past, and the design's state follows patterns. */
+  private static final double MISSES_OF_CONTROL = 0.3;
+
+  private static final int WIDEST_CONTROL = 8;
 
   private final WordBuilder original;
   private final WordGraph graph;
   private final Regions regions;
+  private final Outcomes outcomes;
 
-  private Branching(WordBuilder original) {
+  private Branching(WordBuilder original, Outcomes outcomes) {
     this.original = original;
     this.graph = original.graph();
     this.regions = new Regions(graph);
+    this.outcomes = outcomes;
   }
 
-  /** A copy of the graph in which each select is meant to be a branch. */
-  static WordGraph choose(WordBuilder built) {
-    Branching branching = new Branching(built);
+  /** A copy of the graph in which each select is meant to be a branch, on a test. */
+  static WordGraph choose(WordBuilder built, Outcomes outcomes) {
+    Branching branching = new Branching(built, outcomes);
     return branching.rebuild(branching.worthwhile());
   }
 
   private WordGraph rebuild(boolean[] branches) {
     WordBuilder builder = new WordBuilder(new WordGraph(graph));
     int[] images = new int[graph.size()];
+    Tests tests = new Tests(original, builder, images);
     for (int node = 0; node < graph.size(); node++) {
       if (!regions.isLive(node)) {
         continue;
@@ -43,18 +55,11 @@ final class Branching {
       int c = image(images, graph.operand(node, 2));
       int group = regions.groupOf(node);
       if (graph.op(node) != WordOp.SELECT) {
-        images[node] = builder.plain(graph.op(node), graph.immediate(node), a, b, c);
+        images[node] = builder.copy(original, node, a, b, c);
       } else if (group == NONE || !branches[group]) {
         images[node] = builder.blend(a, b, c);
       } else {
-        // A branch needs no truth, only a word that is zero or not.
-        int truth = graph.operand(node, 0);
-        int condition = original.isNegation(truth) ? graph.operand(truth, 1) : truth;
-        int tested = original.testedForZero(condition);
-        images[node] =
-            tested == NONE
-                ? builder.plain(WordOp.SELECT, 0, images[condition], b, c)
-                : builder.plain(WordOp.SELECT, 0, images[tested], c, b);
+        images[node] = tests.select(graph.operand(node, 0), b, c);
       }
     }
     return builder.graph();
@@ -65,48 +70,97 @@ final class Branching {
   }
 
   private boolean[] worthwhile() {
-    long[] regionCosts = new long[2 * regions.groupCount() + 1];
-    long[] maskingCosts = new long[regions.groupCount()];
-    float[] chances = new float[graph.size()];
+    int groups = regions.groupCount();
+    double[] regionCosts = new double[2 * groups + 1];
+    double[] maskingCosts = new double[groups];
+    BitSet erratic = new BitSet();
     for (int node = 0; node < graph.size(); node++) {
-      chances[node] = chanceOfLowBit(node, chances);
+      erratic.set(node, isErratic(node, erratic));
       if (regions.groupOf(node) != NONE) {
-        maskingCosts[regions.groupOf(node)] += WordOp.SELECT.cost();
+        maskingCosts[regions.groupOf(node)] += maskingCost(node);
       } else if (regions.isLive(node)) {
         regionCosts[regions.regionOf(node)] += graph.op(node).cost();
       }
     }
-    boolean[] branches = new boolean[regions.groupCount()];
-    for (int group = branches.length - 1; group >= 0; group--) {
-      long ifSet = regionCosts[Regions.arm(group, 1)];
-      long ifClear = regionCosts[Regions.arm(group, 2)];
-      double chance =
-          Math.max(LEAST_CHANCE, Math.min(1 - LEAST_CHANCE, chances[regions.condition(group)]));
-      double saved = maskingCosts[group] + (1 - chance) * ifSet + chance * ifClear;
-      branches[group] = saved > BRANCH_COST + MISS_COST * Math.min(chance, 1 - chance);
-      regionCosts[regions.around(group)] += maskingCosts[group] + ifSet + ifClear;
+    double[] chances = new double[groups];
+    double[] misses = new double[groups];
+    predict(erratic, chances, misses);
+    boolean[] branches = new boolean[groups];
+    for (int group = groups - 1; group >= 0; group--) {
+      double ifSet = regionCosts[Regions.arm(group, 1)];
+      double ifClear = regionCosts[Regions.arm(group, 2)];
+      double masking = 1 + maskingCosts[group] + ifSet + ifClear;
+      double branching =
+          BRANCH_COST
+              + MISS_COST * misses[group]
+              + chances[group] * ifSet
+              + (1 - chances[group]) * ifClear;
+      branches[group] = branching < masking;
+      regionCosts[regions.around(group)] += Math.min(branching, masking);
     }
+
     return branches;
   }
 
-  /** A guess that takes all bits of the state to be random and independent. */
-  private float chanceOfLowBit(int node, float[] chances) {
-    int a = graph.operand(node, 0);
-    int b = graph.operand(node, 1);
-    int tested = original.testedForZero(node);
-    if (tested != NONE) {
-      return Math.scalb(1f, -original.liveBits(tested));
+  private int maskingCost(int select) {
+    boolean toZero =
+        graph.isConstant(graph.operand(select, 1), 0)
+            || graph.isConstant(graph.operand(select, 2), 0);
+    return toZero ? 1 : WordOp.SELECT.cost();
+  }
+
+  /**
+   * For each group: how often its condition holds, and how often a branch on it goes unforeseen.
+   */
+  private void predict(BitSet erratic, double[] chances, double[] misses) {
+    long[][] reached = new long[2 * chances.length + 1][];
+    reached[Regions.WHOLE] = outcomes.all();
+    for (int group = 0; group < chances.length; group++) {
+      int condition = regions.condition(group);
+      long[] around = reached[regions.around(group)];
+      long[] taken = outcomes.where(around, condition, true);
+      reached[Regions.arm(group, 1)] = taken;
+      reached[Regions.arm(group, 2)] = outcomes.where(around, condition, false);
+      int runs = Outcomes.count(around);
+      int held = Outcomes.count(taken);
+      boolean steady = held == 0 || held == runs;
+      if (steady && erratic.get(condition)) {
+        chances[group] = 0.5;
+        misses[group] = 0.5;
+      } else {
+        chances[group] =
+            Math.max(LEAST_CHANCE, Math.min(1 - LEAST_CHANCE, (held + 1.0) / (runs + 2)));
+        double missed = (0.5 + (steady ? 0 : Outcomes.misses(around, taken))) / (runs + 4);
+        misses[group] = erratic.get(condition) ? missed : MISSES_OF_CONTROL * missed;
+      }
     }
-    return switch (graph.op(node)) {
-      case CONSTANT -> graph.immediate(node) & 1;
-      case AND -> chances[a] * chances[b];
-      case OR -> chances[a] + chances[b] - chances[a] * chances[b];
-      case XOR, ADD, SUB -> chances[a] + chances[b] - 2 * chances[a] * chances[b];
-      case ASHR ->
-          graph.isByConstant(a, WordOp.SHL) && graph.operand(a, 1) == b
-              ? chances[graph.operand(a, 0)]
-              : 0.5f;
-      default -> 0.5f;
-    };
+  }
+
+  /**
+   * Whether a word looks like data: it is wide, or comes from wide words by other than equality.
+   */
+  private boolean isErratic(int node, BitSet erratic) {
+    int tested = original.testedForZero(node);
+    if (tested != NONE && original.liveBits(tested) > 3) {
+      return false;
+    }
+    WordOp op = graph.op(node);
+    if (op == WordOp.LOAD || op == WordOp.READ) {
+      return original.liveBits(node) > WIDEST_CONTROL;
+    }
+    if (op == WordOp.SUB && !original.isNegation(node)) {
+      return true;
+    }
+    if (op == WordOp.AND
+        && original.isTruthOrBit(graph.operand(node, 0))
+        && original.isTruthOrBit(graph.operand(node, 1))) {
+      return erratic.get(graph.operand(node, 0)) && erratic.get(graph.operand(node, 1));
+    }
+    for (int i = 0; i < MAX_OPERANDS; i++) {
+      if (graph.operand(node, i) != NONE && erratic.get(graph.operand(node, i))) {
+        return true;
+      }
+    }
+    return false;
   }
 }

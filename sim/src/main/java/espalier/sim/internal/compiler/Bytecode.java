@@ -2,6 +2,7 @@ package espalier.sim.internal.compiler;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
@@ -9,71 +10,85 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
- * Writes one class of generated methods. The class belongs to one simulator and holds its arrays in
- * static final fields: the JIT then knows their addresses and lengths, and drops the bounds checks.
+ * Writes one class of generated methods, when the JVM first needs it. The class belongs to one
+ * program and holds its arrays in static final fields: the JIT then knows their addresses and
+ * lengths, and drops the bounds checks.
  */
 final class Bytecode implements Opcodes {
   /** So few methods can fill neither a constant pool nor the initialiser of their arrays. */
   private static final int METHODS_PER_CLASS = 8;
 
-  private static final int STATE = 0;
-  private static final int SCRATCH = 1;
-  private static final int RESULTS = 2;
-  private static final int FIRST_MEMORY = 3;
+  private static final String CLASS_PREFIX = "Logic";
+  private static final String TAKES_BASE = "(I)V";
+
+  static final int STATE = 0;
+  static final int SCRATCH = 1;
+  static final int RESULTS = 2;
+  static final int FIRST_TABLE = 3;
 
   private final String name;
   private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
   private final BitSet arrays = new BitSet();
 
-  private Bytecode(String name) {
-    this.name = name;
+  private Bytecode(int number) {
+    this.name = CLASS_PREFIX + number;
   }
 
-  /** The planned code, working on this state. It is unloaded once nothing refers to it. */
-  static Runnable load(Methods plan, StateLayout layout, long[] results) {
-    plan.stateWords = layout.state().length;
-    Loader loader = new Loader(layout, new long[plan.scratchWords()], results, plan.code().graph());
-    Runnable[] parts = new Runnable[classCount(plan)];
-    for (int i = 0; i < parts.length; i++) {
-      parts[i] = loader.instantiate(write(plan, i));
+  /** The planned code, which takes a base. It is unloaded once nothing refers to it. */
+  static IntConsumer load(Methods plan, Storage storage) {
+    try {
+      return new Loader(plan, storage)
+          .loadClass(CLASS_PREFIX + (classCount(plan) - 1))
+          .asSubclass(IntConsumer.class)
+          .getConstructor()
+          .newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("a generated class cannot be started", e);
     }
-    return parts.length == 1 ? parts[0] : new Sequence(parts);
   }
 
   static int classCount(Methods plan) {
     return (plan.methods().size() + METHODS_PER_CLASS - 1) / METHODS_PER_CLASS;
   }
 
-  static byte[] write(Methods plan, int classNumber) {
+  static byte[] write(Methods plan, Storage storage, int classNumber) {
     int from = classNumber * METHODS_PER_CLASS;
     int to = Math.min(plan.methods().size(), from + METHODS_PER_CLASS);
-    return new Bytecode("Logic" + classNumber).write(plan, plan.methods().subList(from, to));
+    return new Bytecode(classNumber).write(plan, storage, plan.methods().subList(from, to));
   }
 
-  private byte[] write(Methods plan, List<Methods.Method> methods) {
-    String[] interfaces = {"java/lang/Runnable"};
+  /** As an {@link IntConsumer}, the class runs its last method. */
+  private byte[] write(Methods plan, Storage storage, List<Outlines.Method> methods) {
+    String[] interfaces = {"java/util/function/IntConsumer"};
     writer.visit(V17, ACC_PUBLIC | ACC_FINAL, name, null, "java/lang/Object", interfaces);
-    MethodVisitor run = begin(ACC_PUBLIC, "run");
-    for (int i = 0; i < methods.size(); i++) {
-      MethodVisitor part = begin(ACC_PRIVATE | ACC_STATIC, "part" + i);
-      new MethodBody(plan, this, part).write(methods.get(i));
+    for (Outlines.Method method : methods) {
+      MethodVisitor part = begin(ACC_STATIC, "part" + method.number(), TAKES_BASE);
+      new MethodBody(plan, storage, this, part).write(method);
       end(part);
-      run.visitMethodInsn(INVOKESTATIC, name, "part" + i, "()V", false);
     }
-    end(run);
-
-    MethodVisitor constructor = begin(ACC_PUBLIC, "<init>");
+    MethodVisitor accept = begin(ACC_PUBLIC, "accept", TAKES_BASE);
+    accept.visitVarInsn(ILOAD, 1);
+    call(accept, methods.get(methods.size() - 1));
+    end(accept);
+    MethodVisitor constructor = begin(ACC_PUBLIC, "<init>", "()V");
     constructor.visitVarInsn(ALOAD, 0);
     constructor.visitMethodInsn(INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
     end(constructor);
     writeFields();
+
     return writer.toByteArray();
+  }
+
+  /** The base must be on the stack. */
+  static void call(MethodVisitor out, Outlines.Method method) {
+    String owner = CLASS_PREFIX + method.number() / METHODS_PER_CLASS;
+    out.visitMethodInsn(INVOKESTATIC, owner, "part" + method.number(), TAKES_BASE, false);
   }
 
   /** The class asks its loader for its arrays, so that nothing passes through a global. */
   private void writeFields() {
     String function = "java/util/function/IntFunction";
-    MethodVisitor out = begin(ACC_STATIC, "<clinit>");
+    MethodVisitor out = begin(ACC_STATIC, "<clinit>", "()V");
     out.visitLdcInsn(Type.getObjectType(name));
     out.visitMethodInsn(
         INVOKEVIRTUAL, "java/lang/Class", "getClassLoader", "()Ljava/lang/ClassLoader;", false);
@@ -90,8 +105,8 @@ final class Bytecode implements Opcodes {
     end(out);
   }
 
-  private MethodVisitor begin(int access, String method) {
-    MethodVisitor out = writer.visitMethod(access, method, "()V", null, null);
+  private MethodVisitor begin(int access, String method, String descriptor) {
+    MethodVisitor out = writer.visitMethod(access, method, descriptor, null, null);
     out.visitCode();
     return out;
   }
@@ -102,27 +117,7 @@ final class Bytecode implements Opcodes {
     out.visitEnd();
   }
 
-  void pushState(MethodVisitor out) {
-    pushArray(out, STATE);
-  }
-
-  void pushScratch(MethodVisitor out) {
-    pushArray(out, SCRATCH);
-  }
-
-  void pushMemory(MethodVisitor out, int memory) {
-    pushArray(out, FIRST_MEMORY + 2 * memory);
-  }
-
-  void pushTable(MethodVisitor out, int table) {
-    pushArray(out, FIRST_MEMORY + 2 * table + 1);
-  }
-
-  void pushResults(MethodVisitor out) {
-    pushArray(out, RESULTS);
-  }
-
-  private void pushArray(MethodVisitor out, int array) {
+  void pushArray(MethodVisitor out, int array) {
     arrays.set(array);
     out.visitFieldInsn(GETSTATIC, name, field(array), "[J");
   }
@@ -131,56 +126,40 @@ final class Bytecode implements Opcodes {
     return "array" + array;
   }
 
-  private static final class Sequence implements Runnable {
-    private final Runnable[] parts;
-
-    Sequence(Runnable[] parts) {
-      this.parts = parts;
-    }
-
-    @Override
-    public void run() {
-      for (Runnable part : parts) {
-        part.run();
-      }
-    }
-  }
-
   private static final class Loader extends ClassLoader implements IntFunction<long[]> {
-    private final StateLayout layout;
+    private final Methods plan;
+    private final Storage storage;
     private final long[] scratch;
 
-    private final long[] results;
-    private final WordGraph graph;
-
-    Loader(StateLayout layout, long[] scratch, long[] results, WordGraph graph) {
+    Loader(Methods plan, Storage storage) {
       super(Bytecode.class.getClassLoader());
-      this.layout = layout;
-      this.scratch = scratch;
-      this.results = results;
-      this.graph = graph;
+      this.plan = plan;
+      this.storage = storage;
+      this.scratch = new long[plan.scratchWords()];
     }
 
     @Override
     public long[] apply(int array) {
       return switch (array) {
-        case STATE -> layout.state();
+        case STATE -> storage.state;
         case SCRATCH -> scratch;
-        case RESULTS -> results;
-        default ->
-            (array - FIRST_MEMORY) % 2 == 0
-                ? layout.memory((array - FIRST_MEMORY) / 2)
-                : graph.table((array - FIRST_MEMORY) / 2);
+        case RESULTS -> storage.results;
+        default -> plan.code().graph().table(array - FIRST_TABLE);
       };
     }
 
-    Runnable instantiate(byte[] bytes) {
-      try {
-        Class<?> defined = defineClass(null, bytes, 0, bytes.length);
-        return defined.asSubclass(Runnable.class).getConstructor().newInstance();
-      } catch (ReflectiveOperationException e) {
-        throw new LinkageError("a generated class cannot be started", e);
+    /** A user's class of the same name must not stand in for a generated one. */
+    @Override
+    protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+      if (!name.startsWith(CLASS_PREFIX)) {
+        return super.loadClass(name, resolve);
       }
+      Class<?> loaded = findLoadedClass(name);
+      if (loaded != null) {
+        return loaded;
+      }
+      byte[] bytes = write(plan, storage, Integer.parseInt(name.substring(CLASS_PREFIX.length())));
+      return defineClass(name, bytes, 0, bytes.length);
     }
   }
 }

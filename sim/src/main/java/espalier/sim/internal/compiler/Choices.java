@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Lowers a choice to a look-up if its values are constants, and else to a tree of selects on the
@@ -27,10 +26,29 @@ final class Choices {
   private final Graph graph;
   private final WordBuilder builder;
   private final WordOperators operators;
-  private @Nullable Map<Integer, Set<Long>> labelsBySelector;
+  private final Labels shared;
 
-  Choices(Graph graph, WordBuilder builder, WordOperators operators) {
+  /** The labels of all the choices on each selector. */
+  static final class Labels {
+    private final Map<Integer, Set<Long>> bySelector = new HashMap<>();
+
+    Labels(Graph graph) {
+      for (int node = 0; node < graph.size(); node++) {
+        if (graph.op(node) == Op.CHOICE) {
+          Set<Long> labels =
+              bySelector.computeIfAbsent(
+                  graph.operand(node, Op.SELECTOR), unused -> new HashSet<>());
+          for (int i = Op.FIRST_LABEL; i < graph.operandCount(node); i += 2) {
+            labels.add(label(graph, node, i));
+          }
+        }
+      }
+    }
+  }
+
+  Choices(Graph graph, Labels shared, WordBuilder builder, WordOperators operators) {
     this.graph = graph;
+    this.shared = shared;
     this.builder = builder;
     this.operators = operators;
   }
@@ -45,7 +63,7 @@ final class Choices {
     long last = 0;
     boolean constant = true;
     for (int i = Op.FIRST_LABEL; i < operands.length; i += 2) {
-      last = label(node, i);
+      last = label(graph, node, i);
       values.put(last, operands[i + 1]);
       constant &= isConstant(operands[i + 1]);
     }
@@ -59,7 +77,7 @@ final class Choices {
       return cases.lookUp(
           (int) (1L << selector.width() <= limit ? 1L << selector.width() : last + 2));
     }
-    Set<Long> labels = sharedLabels(graph.operand(node, Op.SELECTOR));
+    Set<Long> labels = shared.bySelector.getOrDefault(graph.operand(node, Op.SELECTOR), Set.of());
     long[] sorted = sorted(labels.size() <= MOST_SHARED_LABELS ? labels : values.keySet());
     return sorted.length == 0 ? cases.otherwise : cases.tree(sorted, 0, sorted.length, 0);
   }
@@ -73,7 +91,7 @@ final class Choices {
     return chosen;
   }
 
-  private long label(int choice, int position) {
+  private static long label(Graph graph, int choice, int position) {
     return graph.detail(graph.operand(choice, position), Detail.Constant.class).value().longValue();
   }
 
@@ -84,23 +102,6 @@ final class Choices {
       }
     }
     return true;
-  }
-
-  private Set<Long> sharedLabels(int selector) {
-    if (labelsBySelector == null) {
-      labelsBySelector = new HashMap<>();
-      for (int node = 0; node < graph.size(); node++) {
-        if (graph.op(node) == Op.CHOICE) {
-          Set<Long> labels =
-              labelsBySelector.computeIfAbsent(
-                  graph.operand(node, Op.SELECTOR), unused -> new HashSet<>());
-          for (int i = Op.FIRST_LABEL; i < graph.operandCount(node); i += 2) {
-            labels.add(label(node, i));
-          }
-        }
-      }
-    }
-    return labelsBySelector.getOrDefault(selector, Set.of());
   }
 
   private static long[] sorted(Set<Long> labels) {

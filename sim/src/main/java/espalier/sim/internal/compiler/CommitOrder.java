@@ -40,22 +40,20 @@ final class CommitOrder {
   }
 
   private void findReaders() {
-    int slots = 0;
     for (int node = 0; node < graph.size(); node++) {
       if (graph.op(node).isRoot()) {
         roots.add(node);
       }
-      if (graph.op(node) == WordOp.STORE || graph.op(node) == WordOp.LOAD) {
-        slots = Math.max(slots, (int) graph.immediate(node) + 1);
-      }
     }
-    int[] storeAt = Operations.nones(slots);
+    // For each load, the store to its slot.
+    int[] storeAt = Operations.nones(graph.size());
     int[] owners = Operations.nones(graph.size());
     for (int i = 0; i < roots.size(); i++) {
       int root = roots.get(i);
       owners[root] = root;
-      if (graph.op(root) == WordOp.STORE) {
-        storeAt[(int) graph.immediate(root)] = root;
+      int load = graph.op(root) == WordOp.STORE ? graph.loadOf(graph.immediate(root)) : NONE;
+      if (load != NONE) {
+        storeAt[load] = root;
       }
     }
     for (int node = graph.size() - 1; node >= 0; node--) {
@@ -66,8 +64,8 @@ final class CommitOrder {
         }
         uses[operand]++;
         owners[operand] = owners[node];
-        if (graph.op(operand) == WordOp.LOAD && storeAt[(int) graph.immediate(operand)] != NONE) {
-          readers.add(storeAt[(int) graph.immediate(operand)], owners[node]);
+        if (storeAt[operand] != NONE) {
+          readers.add(storeAt[operand], owners[node]);
         }
       }
     }

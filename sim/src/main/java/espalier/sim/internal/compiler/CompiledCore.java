@@ -4,50 +4,46 @@ import espalier.netlist.BV;
 import espalier.netlist.internal.ir.Graph;
 import espalier.netlist.internal.passes.Flat;
 import espalier.sim.internal.engine.Clocks;
+import espalier.sim.internal.engine.Cones;
 import espalier.sim.internal.engine.Core;
 import espalier.sim.internal.engine.View;
 import java.util.BitSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A core that runs generated code: one program for each edge, for the resets, and for each view.
- */
+/** A core that runs programs on words: one for each edge, for the resets, and for each view. */
 public final class CompiledCore extends Core {
   private final Graph graph;
-  private final Clocks clocks;
+  private final int clockCount;
   private final StateLayout layout;
   private final long[] state;
+  private final Programs programs;
   private final Probe probe;
+  private final BitSet kept;
 
   /** Works out the {@link SharedLogic}, if there is any. */
-  private final @Nullable Runnable shared;
+  private final @Nullable Program keeping;
 
-  private long sharedAt = -1;
-  private final Runnable rise;
-  private final Runnable fall;
-  private @Nullable Runnable resetCheck;
-  private @Nullable Runnable resets;
+  private long keptAt = -1;
+  private final Program rise;
+  private final Program fall;
+  private final @Nullable Units units;
+  private @Nullable Program resetCheck;
+  private @Nullable Program resets;
 
-  public CompiledCore(Flat flat, Clocks clocks) {
+  public CompiledCore(Flat flat, Clocks clocks, Tuning tuning) {
     this.graph = flat.graph();
-    this.clocks = clocks;
-    BitSet kept = SharedLogic.of(flat);
-    this.layout = new StateLayout(graph, clocks, kept);
+    this.clockCount = clocks.count();
+    this.kept = SharedLogic.of(flat, tuning);
+    List<Unit> found = UnitFinder.find(flat, clocks, kept, tuning);
+    this.layout = new StateLayout(graph, clocks, kept, found);
     this.state = layout.state();
+    this.programs = new Programs(graph, clocks, layout, found, tuning);
     this.probe = new Probe(graph, layout);
-    WordLowering sharing = new WordLowering(graph, layout, false);
-    for (int node = kept.nextSetBit(0); node >= 0; node = kept.nextSetBit(node + 1)) {
-      sharing.value(node).store(sharing.builder(), layout.slot(node));
-    }
-    this.shared = kept.isEmpty() ? null : sharing.compile();
-    this.rise = compileEdge(false);
-    this.fall = clocks.hasFallingEdges() ? compileEdge(true) : rise;
-  }
-
-  private Runnable compileEdge(boolean falling) {
-    WordLowering lowering = new WordLowering(graph, layout, true);
-    new Updates(lowering).edge(clocks, falling, clocks.count() == 1);
-    return lowering.compile();
+    this.keeping = kept.isEmpty() ? null : programs.keeping(kept);
+    this.rise = programs.edge(false);
+    this.fall = clocks.hasFallingEdges() ? programs.edge(true) : rise;
+    this.units = found.isEmpty() ? null : new Units(found, layout, programs);
   }
 
   @Override
@@ -71,68 +67,81 @@ public final class CompiledCore extends Core {
   }
 
   private final class CompiledView extends View {
-    private final Runnable program;
-    private final boolean needsShared;
+    private final Program program;
+    private final boolean needsKeptLogic;
 
     CompiledView(int[] nodes, boolean followsInputs) {
       super(CompiledCore.this, graph, nodes, followsInputs);
-      WordLowering lowering = new WordLowering(graph, layout, true);
-      for (int i = 0; i < nodes.length; i++) {
-        lowering.value(nodes[i]).store(lowering.builder(), state.length + offset(i));
+      BitSet roots = new BitSet();
+      for (int i = 0; keeping != null && i < nodes.length; i++) {
+        roots.set(nodes[i]);
       }
-      this.needsShared = lowering.loadedKeptLogic();
-      this.program = lowering.compile(words());
+      this.needsKeptLogic = Cones.feeding(graph, roots).intersects(kept);
+      this.program = programs.filling(this);
     }
 
     @Override
     protected void fill() {
-      if (needsShared) {
-        share();
+      if (needsKeptLogic) {
+        keep();
       }
-      program.run();
+      program.code.accept(0);
     }
   }
 
-  private void share() {
-    if (shared != null && sharedAt != version()) {
-      shared.run();
-      sharedAt = version();
+  private void keep() {
+    if (keeping != null && keptAt != version()) {
+      keeping.code.accept(0);
+      keptAt = version();
     }
   }
 
   @Override
   protected void setRegister(int register, BV value) {
     layout.set(register, value);
+    disturb();
+  }
+
+  private void disturb() {
+    if (units != null) {
+      units.disturb();
+    }
   }
 
   @Override
   protected boolean resetIsDue() {
     if (resetCheck == null) {
-      WordLowering lowering = new WordLowering(graph, layout, false);
-      new Updates(lowering).checkAsynchronousResets();
-      resetCheck = lowering.compile();
+      resetCheck = programs.resetCheck();
     }
-    resetCheck.run();
+    resetCheck.code.accept(0);
     return state[StateLayout.RESET_DUE] != 0;
   }
 
   @Override
   protected void resetAsynchronously() {
     if (resets == null) {
-      WordLowering lowering = new WordLowering(graph, layout, false);
-      new Updates(lowering).resetAsynchronously();
-      resets = lowering.compile();
+      resets = programs.resets();
     }
-    resets.run();
+    resets.code.accept(0);
+    disturb();
   }
 
   @Override
   protected int edge(BitSet ticking, boolean falling) {
-    share();
-    for (int clock = 0; clocks.count() > 1 && clock < clocks.count(); clock++) {
-      state[StateLayout.tickSlot(clock)] = ticking.get(clock) ? 1 : 0;
+    keep();
+    if (clockCount > 1) {
+      for (int clock = 0; clock < clockCount; clock++) {
+        state[StateLayout.tickSlot(clock)] = ticking.get(clock) ? 1 : 0;
+      }
     }
-    (falling ? fall : rise).run();
+    if (falling) {
+      fall.code.accept(0);
+    } else {
+      rise.code.accept(0);
+      if (units != null) {
+        units.edge(clockCount > 1 ? ticking : null);
+      }
+    }
     return (int) state[StateLayout.FAILURE] - 1;
   }
 
@@ -144,5 +153,6 @@ public final class CompiledCore extends Core {
   @Override
   protected void writeMemory(int memory, int address, BV word) {
     layout.write(memory, address, word);
+    disturb();
   }
 }

@@ -12,15 +12,16 @@ final class Copies {
   private final Code code;
 
   /**
-   * For a slot that may have been stored on the way here: the store, or the outermost finished if
-   * around it. A copy just before that statement is in time, and is made on every way here.
+   * For the load of a slot that may have been stored on the way here: the store, or the outermost
+   * finished if around it. A copy just before that statement is in time, and is made on every way
+   * here.
    */
   private final int[] storedAt;
 
-  /** The slots in the order in which they were found stored. */
+  /** The loads in the order in which their slots were found stored. */
   private final IntList stored = new IntList();
 
-  /** For each open if: its statement, and where its slots begin in {@link #stored}. */
+  /** For each open if: its statement, and where its loads begin in {@link #stored}. */
   private final IntList openIfs = new IntList();
 
   private final IntList marks = new IntList();
@@ -31,13 +32,7 @@ final class Copies {
 
   private Copies(Code code) {
     this.code = code;
-    int slots = 0;
-    for (int statement = 0; statement < code.size(); statement++) {
-      if (code.op(statement) == WordOp.STORE) {
-        slots = Math.max(slots, (int) code.immediate(statement) + 1);
-      }
-    }
-    this.storedAt = Operations.nones(slots);
+    this.storedAt = Operations.nones(code.graph().size());
     this.copiedLoads = new Buckets(code.size());
   }
 
@@ -53,13 +48,12 @@ final class Copies {
   private void redirectLoads(int statement) {
     for (int i = 0; i < MAX_OPERANDS; i++) {
       int load = code.operand(statement, i);
-      int slot = code.slotOf(load);
-      if (slot != NONE && slot < storedAt.length && storedAt[slot] != NONE) {
-        Integer variable = copyVariables.get(key(storedAt[slot], load));
+      if (code.slotOf(load) != NONE && storedAt[load] != NONE) {
+        Integer variable = copyVariables.get(key(storedAt[load], load));
         if (variable == null) {
           variable = code.newVariable();
-          copyVariables.put(key(storedAt[slot], load), variable);
-          copiedLoads.add(storedAt[slot], load);
+          copyVariables.put(key(storedAt[load], load), variable);
+          copiedLoads.add(storedAt[load], load);
         }
         code.setOperand(statement, i, variable);
       }
@@ -73,9 +67,11 @@ final class Copies {
   private void follow(int statement) {
     switch (code.op(statement)) {
       case STORE -> {
-        int slot = (int) code.immediate(statement);
-        storedAt[slot] = statement;
-        stored.add(slot);
+        int load = code.graph().loadOf(code.immediate(statement));
+        if (load != NONE) {
+          storedAt[load] = statement;
+          stored.add(load);
+        }
       }
       case IF -> {
         openIfs.add(statement);

@@ -13,96 +13,150 @@ import org.objectweb.asm.Opcodes;
 final class MethodBody implements Opcodes {
   private static final String WORD_MATH = WordMath.class.getName().replace('.', '/');
   private static final String WIDE_MATH = WideMath.class.getName().replace('.', '/');
-  private static final int STATE_LOCAL = 0;
-  private static final int SCRATCH_LOCAL = 1;
+  private static final int BASE_LOCAL = 0;
+  private static final int STATE_LOCAL = 1;
+  private static final int SCRATCH_LOCAL = 2;
+  private static final int MASK_LOCAL = 3;
+  private static final int FIRST_VARIABLE = 5;
+  private static final WordOp[] OPS = WordOp.values();
 
   private final Methods plan;
   private final Code code;
+  private final Storage storage;
   private final Bytecode owner;
   private final MethodVisitor out;
 
   /** Where each open arm ends. */
   private final Deque<Label> ends = new ArrayDeque<>();
 
-  MethodBody(Methods plan, Bytecode owner, MethodVisitor out) {
+  MethodBody(Methods plan, Storage storage, Bytecode owner, MethodVisitor out) {
     this.plan = plan;
     this.code = plan.code();
+    this.storage = storage;
     this.owner = owner;
     this.out = out;
   }
 
-  void write(Methods.Method method) {
-    owner.pushState(out);
+  void write(Outlines.Method method) {
+    owner.pushArray(out, Bytecode.STATE);
     out.visitVarInsn(ASTORE, STATE_LOCAL);
-    owner.pushScratch(out);
+    owner.pushArray(out, Bytecode.SCRATCH);
     out.visitVarInsn(ASTORE, SCRATCH_LOCAL);
-    for (Methods.Arm arm : method.reopened()) {
-      open(arm.condition(), arm.taken());
+    if (hasManyBases()) {
+      limitBase();
     }
-    for (int statement = method.start(); statement < method.end(); statement++) {
+    int from = method.start();
+    for (Outlines.Method callee : method.callees()) {
+      statements(from, callee.start());
+      out.visitVarInsn(ILOAD, BASE_LOCAL);
+      Bytecode.call(out, callee);
+      from = callee.end();
+    }
+    statements(from, method.end());
+  }
+
+  private boolean hasManyBases() {
+    return storage.firstBase != storage.lastBase;
+  }
+
+  /** This changes nothing, but shows the JIT that every slot lies within the state. */
+  private void limitBase() {
+    out.visitVarInsn(ILOAD, BASE_LOCAL);
+    pushInt(out, storage.lastBase);
+    out.visitMethodInsn(INVOKESTATIC, "java/lang/Math", "min", "(II)I", false);
+    pushInt(out, 0);
+    out.visitMethodInsn(INVOKESTATIC, "java/lang/Math", "max", "(II)I", false);
+    out.visitVarInsn(ISTORE, BASE_LOCAL);
+  }
+
+  private void statements(int from, int to) {
+    for (int statement = from; statement < to; statement++) {
       if (plan.standsAlone(statement)) {
         statement(statement);
       }
     }
-    while (!ends.isEmpty()) {
-      out.visitLabel(ends.pop());
-    }
   }
 
-  private void open(int condition, boolean taken) {
+  private void open(int statement) {
+    WordOp test = OPS[(int) code.immediate(statement)];
     Label end = new Label();
-    push(condition);
-    out.visitInsn(LCONST_0);
+    pushOperands(statement);
+    if (test == WordOp.OVERLAPS) {
+      out.visitInsn(LAND);
+      out.visitInsn(LCONST_0);
+    }
     out.visitInsn(LCMP);
-    out.visitJumpInsn(taken ? IFEQ : IFNE, end);
+    out.visitJumpInsn(test == WordOp.IS_BELOW ? IFGE : IFEQ, end);
     ends.push(end);
   }
 
   private void statement(int statement) {
     int immediate = (int) code.immediate(statement);
     switch (code.op(statement)) {
-      case IF -> open(code.operand(statement, 0), true);
+      case IF -> open(statement);
       case ELSE -> {
-        Label end = new Label();
-        out.visitJumpInsn(GOTO, end);
-        out.visitLabel(ends.pop());
-        ends.push(end);
+        if (code.op(statement + 1) != WordOp.END) {
+          Label end = new Label();
+          out.visitJumpInsn(GOTO, end);
+          out.visitLabel(ends.pop());
+          ends.push(end);
+        }
       }
       case END -> out.visitLabel(ends.pop());
       case STORE, PUT -> {
-        if (code.op(statement) == WordOp.STORE && immediate >= plan.stateWords) {
-          owner.pushResults(out);
-          pushInt(out, immediate - plan.stateWords);
+        if (code.op(statement) == WordOp.PUT) {
+          pushScratch(immediate);
         } else {
-          pushElement(code.op(statement) == WordOp.STORE ? STATE_LOCAL : SCRATCH_LOCAL, immediate);
+          pushSlot(immediate);
         }
         pushOperands(statement);
         out.visitInsn(LASTORE);
       }
       case CALL -> {
         WordGraph.Call call = code.graph().call(immediate);
-        pushElement(SCRATCH_LOCAL, call.offset());
+        pushScratch(call.offset());
         pushInt(out, call.words());
         pushOperands(statement);
         out.visitMethodInsn(INVOKESTATIC, WIDE_MATH, call.method(), "([JIIJ)V", false);
       }
-      case WRITE -> {
-        owner.pushMemory(out, immediate);
-        callWordMath(statement, "write", "([JJJJ)V");
-      }
+      case WRITE -> writeMemory(statement, immediate);
       default -> assign(statement);
     }
+  }
+
+  private void writeMemory(int statement, int memory) {
+    Label idle = new Label();
+    push(code.operand(statement, 2));
+    out.visitInsn(DUP2);
+    out.visitVarInsn(LSTORE, MASK_LOCAL);
+    out.visitInsn(LCONST_0);
+    out.visitInsn(LCMP);
+    out.visitJumpInsn(IFEQ, idle);
+    pushWord(memory, code.operand(statement, 0));
+    out.visitInsn(DUP2);
+    out.visitInsn(LALOAD);
+    out.visitInsn(DUP2);
+    push(code.operand(statement, 1));
+    out.visitInsn(LXOR);
+    out.visitVarInsn(LLOAD, MASK_LOCAL);
+    out.visitInsn(LAND);
+    out.visitInsn(LXOR);
+    out.visitInsn(LASTORE);
+    pushSlot(Frame.AWAKE);
+    out.visitInsn(LCONST_1);
+    out.visitInsn(LASTORE);
+    out.visitLabel(idle);
   }
 
   private void assign(int statement) {
     int variable = code.result(statement);
     if (plan.isInScratch(variable)) {
-      pushElement(SCRATCH_LOCAL, plan.home(variable));
+      pushScratch(plan.home(variable));
       evaluate(statement);
       out.visitInsn(LASTORE);
     } else {
       evaluate(statement);
-      out.visitVarInsn(LSTORE, plan.home(variable));
+      out.visitVarInsn(LSTORE, local(variable));
     }
   }
 
@@ -124,7 +178,7 @@ final class MethodBody implements Opcodes {
       case UREM -> callWordMath(statement, "remainder", "(JJ)J");
       case SQUOT -> callWordMath(statement, "signedQuotient", "(JJ)J");
       case SREM -> callWordMath(statement, "signedRemainder", "(JJ)J");
-      case SELECT -> callWordMath(statement, "select", "(JJJ)J");
+
       case ROTATE_INT -> {
         pushAsInt(code.operand(statement, 0));
         if (immediate != 0) {
@@ -139,16 +193,15 @@ final class MethodBody implements Opcodes {
         out.visitInsn(I2L);
       }
       case READ -> {
-        owner.pushMemory(out, immediate);
-        pushAsInt(code.operand(statement, 0));
+        pushWord(immediate, code.operand(statement, 0));
         out.visitInsn(LALOAD);
       }
       case LOOK_UP -> {
-        owner.pushTable(out, immediate);
+        owner.pushArray(out, Bytecode.FIRST_TABLE + immediate);
         pushAsInt(code.operand(statement, 0));
         out.visitInsn(LALOAD);
       }
-      case GET -> load(SCRATCH_LOCAL, immediate);
+      case GET -> loadScratch(immediate);
       default -> throw new IllegalArgumentException(code.op(statement) + " has no value");
     }
   }
@@ -179,15 +232,16 @@ final class MethodBody implements Opcodes {
 
   private void push(int operand) {
     if (code.slotOf(operand) != NONE) {
-      load(STATE_LOCAL, code.slotOf(operand));
+      pushSlot(code.slotOf(operand));
+      out.visitInsn(LALOAD);
     } else if (!code.isVariable(operand)) {
       pushLong(code.graph().immediate(operand));
     } else if (plan.expression(operand) != NONE) {
       evaluate(plan.expression(operand));
     } else if (plan.isInScratch(operand)) {
-      load(SCRATCH_LOCAL, plan.home(operand));
+      loadScratch(plan.home(operand));
     } else {
-      out.visitVarInsn(LLOAD, plan.home(operand));
+      out.visitVarInsn(LLOAD, local(operand));
     }
   }
 
@@ -200,14 +254,41 @@ final class MethodBody implements Opcodes {
     }
   }
 
-  private void load(int arrayLocal, int index) {
-    pushElement(arrayLocal, index);
+  private int local(int variable) {
+    return FIRST_VARIABLE + 2 * plan.home(variable);
+  }
+
+  private void loadScratch(int index) {
+    pushScratch(index);
     out.visitInsn(LALOAD);
   }
 
-  private void pushElement(int arrayLocal, int index) {
-    out.visitVarInsn(ALOAD, arrayLocal);
+  /** This and the next two push an array and an index. */
+  private void pushScratch(int index) {
+    out.visitVarInsn(ALOAD, SCRATCH_LOCAL);
     pushInt(out, index);
+  }
+
+  private void pushSlot(int slot) {
+    if (slot < 0) {
+      owner.pushArray(out, Bytecode.RESULTS);
+      pushInt(out, Storage.slotOfResult(slot));
+      return;
+    }
+    out.visitVarInsn(ALOAD, STATE_LOCAL);
+    if (hasManyBases()) {
+      out.visitVarInsn(ILOAD, BASE_LOCAL);
+      pushInt(out, slot);
+      out.visitInsn(IADD);
+    } else {
+      pushInt(out, storage.firstBase + slot);
+    }
+  }
+
+  private void pushWord(int memory, int index) {
+    pushSlot(memory);
+    pushAsInt(index);
+    out.visitInsn(IADD);
   }
 
   private void pushLong(long value) {

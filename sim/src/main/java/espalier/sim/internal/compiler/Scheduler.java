@@ -125,7 +125,7 @@ final class Scheduler {
     }
     if (graph.op(target) != WordOp.STORE) {
       code.add(target, WordOp.MOVE, value);
-    } else if (code.slotOf(value) != graph.immediate(target)) {
+    } else if (value != graph.loadOf(graph.immediate(target))) {
       code.add(NONE, WordOp.STORE, graph.immediate(target), value, NONE, NONE);
     }
   }
@@ -179,6 +179,18 @@ final class Scheduler {
 
   private void emit(int node) {
     WordOp op = graph.op(node);
+    if (op == WordOp.SELECT) {
+      // It lies too deep to be in a group, so its arms are ready.
+      emitTest(graph.operand(node, 0));
+      code.add(node, WordOp.MOVE, graph.operand(node, 1));
+      code.add(NONE, WordOp.ELSE, NONE);
+      code.add(node, WordOp.MOVE, graph.operand(node, 2));
+      code.add(NONE, WordOp.END, NONE);
+      return;
+    }
+    if (op.isTest()) {
+      return;
+    }
     code.add(
         op.hasValue() ? node : NONE,
         op,
@@ -188,14 +200,18 @@ final class Scheduler {
         graph.operand(node, 2));
   }
 
+  private void emitTest(int test) {
+    code.add(
+        NONE,
+        WordOp.IF,
+        graph.op(test).ordinal(),
+        graph.operand(test, 0),
+        graph.operand(test, 1),
+        NONE);
+  }
+
   private void emitGroup(int group) {
-    int condition = regions.condition(group);
-    if (!code.isVariable(condition)) {
-      // An if that spans methods is tested again in each, when the slot may have changed.
-      condition = code.newVariable();
-      code.add(condition, WordOp.MOVE, regions.condition(group));
-    }
-    code.add(NONE, WordOp.IF, condition);
+    emitTest(regions.condition(group));
     emitArm(group, 1);
     code.add(NONE, WordOp.ELSE, NONE);
     emitArm(group, 2);

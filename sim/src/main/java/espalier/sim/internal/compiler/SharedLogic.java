@@ -16,7 +16,7 @@ final class SharedLogic {
   private SharedLogic() {}
 
   /** The nodes to keep. */
-  static BitSet of(Flat flat) {
+  static BitSet of(Flat flat, Tuning tuning) {
     Graph graph = flat.graph();
     BitSet outputs = new BitSet();
     for (int i = 0; i < flat.top().outputs().size(); i++) {
@@ -34,7 +34,9 @@ final class SharedLogic {
     onlyOne.xor(both);
     both.and(either);
     int count = both.cardinality();
-    if (count < FEWEST_NODES || count * SMALLEST_SHARE < count + onlyOne.cardinality()) {
+    boolean pays = count >= FEWEST_NODES && count * SMALLEST_SHARE >= count + onlyOne.cardinality();
+    // Tests should meet both ways in small designs.
+    if (tuning.eager() ? count % 2 == 0 : !pays) {
       return new BitSet();
     }
     BitSet used = outputs;

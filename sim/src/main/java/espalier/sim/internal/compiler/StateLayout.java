@@ -10,50 +10,86 @@ import espalier.netlist.internal.ir.Op;
 import espalier.netlist.internal.ir.Widths;
 import espalier.netlist.internal.ir.Words;
 import espalier.sim.internal.engine.Clocks;
-import java.util.ArrayList;
+import espalier.sim.internal.engine.Cones;
 import java.util.BitSet;
 import java.util.List;
 
 /**
- * The state of one simulator: an array with slots for the words of its inputs, registers and kept
- * results, and an array for each memory. Every value has zeros above its width.
+ * The state of one simulator: one array with slots for the words of its inputs, registers, kept
+ * results and memories, and then a frame for each unit. Every value has zeros above its width.
  */
-final class StateLayout {
+final class StateLayout implements Frame {
   /** The slot that holds one more than the node of the first assertion that failed at an edge. */
-  static final int FAILURE = 0;
+  static final int FAILURE = 1;
 
   /** The slot that is not zero if an asynchronous reset has yet to change its register. */
-  static final int RESET_DUE = 1;
+  static final int RESET_DUE = 2;
 
-  private static final int FIRST_CLOCK = 2;
-  private static final long MAX_MEMORY_WORDS = 1L << 30;
+  private static final int FIRST_CLOCK = 3;
+  private static final long MAX_WORDS = Integer.MAX_VALUE - 16;
 
   private final Graph graph;
-
-  /** For a memory, its position among the memories. */
   private final int[] slots;
-
+  private final int[] bases;
   private final long[] state;
-  private final List<long[]> memories = new ArrayList<>();
+  private long size;
 
   /** Makes room for the nodes that hold a value by themselves, and for some logic nodes too. */
-  StateLayout(Graph graph, Clocks clocks, BitSet kept) {
+  StateLayout(Graph graph, Clocks clocks, BitSet kept, List<Unit> units) {
     this.graph = graph;
     this.slots = Operations.nones(graph.size());
-    int size = FIRST_CLOCK + clocks.count();
+    BitSet inUnits = Unit.partsOf(units);
+    size = (long) FIRST_CLOCK + clocks.count();
     for (int node = 0; node < slots.length; node++) {
-      if (graph.op(node) == Op.MEMORY) {
-        slots[node] = memories.size();
-        memories.add(initialWords(node));
-      } else if (holdsValue(graph.op(node)) || kept.get(node)) {
-        slots[node] = size;
-        size += Words.count(graph.width(node));
+      if ((holdsValue(graph.op(node)) || kept.get(node)) && !inUnits.get(node)) {
+        slots[node] = take(wordsOf(graph, node), node);
       }
     }
-    this.state = new long[size];
+    for (int node = 0; node < slots.length; node++) {
+      if (graph.op(node) == Op.MEMORY && !inUnits.get(node)) {
+        slots[node] = take(wordsOf(graph, node), node);
+      }
+    }
+    this.bases = new int[units.size()];
+    for (int i = 0; i < bases.length; i++) {
+      Unit unit = units.get(i);
+      bases[i] = take(unit.size(), unit.parts()[0]);
+      for (int part : unit.parts()) {
+        slots[part] = unit.slot(part) == NONE ? NONE : bases[i] + unit.slot(part);
+      }
+    }
+    this.state = new long[(int) size];
+    powerUp();
+  }
+
+  private int take(long words, int node) {
+    size += words;
+    if (size > MAX_WORDS || size * Long.BYTES > Runtime.getRuntime().maxMemory()) {
+      throw new EspalierException(
+          (graph.site(node) + ": simulating this memory takes " + (size >> 17))
+              + " MB, more than is available; make it smaller, or raise Java's limit with -Xmx");
+    }
+    return (int) (size - words);
+  }
+
+  /**
+   * A memory has words for every address, so that a read needs no guard; the spare ones stay zero.
+   */
+  static long wordsOf(Graph graph, int node) {
+    long words = Words.count(graph.width(node));
+    return graph.detail(node) instanceof Detail.Memory memory
+        ? words << Widths.ofAddress(memory.depth())
+        : words;
+  }
+
+  private void powerUp() {
     for (int node = 0; node < slots.length; node++) {
       if (graph.op(node) == Op.REGISTER) {
         set(node, graph.powerUp(node));
+      } else if (graph.detail(node) instanceof Detail.Memory memory) {
+        for (int address = 0; address < memory.contents().size(); address++) {
+          write(node, address, memory.contents().get(address));
+        }
       }
     }
   }
@@ -67,44 +103,28 @@ final class StateLayout {
     return FIRST_CLOCK + clock;
   }
 
-  /** Every address has its words, so that a read needs no guard; those past the depth stay zero. */
-  private long[] initialWords(int memory) {
-    Detail.Memory detail = graph.detail(memory, Detail.Memory.class);
-    int stride = Words.count(graph.width(memory));
-    long size = (long) stride << addressBits(memory);
-    if (size > MAX_MEMORY_WORDS || size * Long.BYTES > Runtime.getRuntime().maxMemory()) {
-      throw new EspalierException(
-          graph.site(memory)
-              + ": simulating this memory takes "
-              + (size >> 17)
-              + " MB, more than is available; make it smaller, or raise Java's limit with -Xmx");
-    }
-    long[] words = new long[(int) size];
-    for (int address = 0; address < detail.contents().size(); address++) {
-      Words.write(detail.contents().get(address), words, address * stride);
-    }
-    return words;
-  }
-
-  int addressBits(int memory) {
-    int depth = graph.detail(memory, Detail.Memory.class).depth();
-    return Widths.ofAddress(depth);
-  }
-
-  boolean hasSlot(int node) {
-    return slots[node] != NONE;
-  }
-
-  int slot(int node) {
+  @Override
+  public int slot(int node) {
     return slots[node];
+  }
+
+  /** The same slots, but with kept logic computed afresh. */
+  Frame withoutKeptLogic() {
+    return new Frame() {
+      @Override
+      public int slot(int node) {
+        return Cones.isLogic(graph.op(node)) ? NONE : slots[node];
+      }
+    };
+  }
+
+  /** Where the frame of the unit at a position starts. */
+  int base(int unit) {
+    return bases[unit];
   }
 
   long[] state() {
     return state;
-  }
-
-  long[] memory(int position) {
-    return memories.get(position);
   }
 
   BV get(int node) {
@@ -117,10 +137,10 @@ final class StateLayout {
 
   BV read(int memory, int address) {
     int width = graph.width(memory);
-    return Words.toBV(width, memory(slots[memory]), address * Words.count(width));
+    return Words.toBV(width, state, slots[memory] + address * Words.count(width));
   }
 
   void write(int memory, int address, BV word) {
-    Words.write(word, memory(slots[memory]), address * Words.count(word.width()));
+    Words.write(word, state, slots[memory] + address * Words.count(word.width()));
   }
 }

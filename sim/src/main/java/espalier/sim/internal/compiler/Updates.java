@@ -3,6 +3,7 @@ package espalier.sim.internal.compiler;
 import espalier.netlist.BV;
 import espalier.netlist.internal.ir.Detail;
 import espalier.netlist.internal.ir.Graph;
+import espalier.netlist.internal.ir.IntList;
 import espalier.netlist.internal.ir.Op;
 import espalier.sim.internal.engine.Clocks;
 import espalier.sim.internal.engine.Monitors;
@@ -15,91 +16,107 @@ final class Updates {
   private final Graph graph;
   private final WordBuilder builder;
   private final WordOperators operators;
+  private final Clocks clocks;
 
-  Updates(WordLowering lowering) {
+  /** For each clock, the truth of its ticking. */
+  private final int[] ticks;
+
+  Updates(WordLowering lowering, Clocks clocks, int[] ticks) {
     this.lowering = lowering;
     this.graph = lowering.graph();
     this.builder = lowering.builder();
     this.operators = lowering.operators();
+    this.clocks = clocks;
+    this.ticks = ticks;
   }
 
-  /** One edge of every clock, or else of those whose slots say that they tick. */
-  void edge(Clocks clocks, boolean falling, boolean allTick) {
-    int[] ticks = new int[clocks.count()];
-    for (int clock = 0; clock < ticks.length; clock++) {
-      ticks[clock] =
-          allTick
-              ? builder.constant(-1)
-              : Value.load(builder, StateLayout.tickSlot(clock), 1).truth(builder);
-    }
+  /** Notes the first of these nodes that is an assertion and fails. */
+  void checkAssertions(int[] nodes) {
     int failure = builder.constant(0);
-    for (int node = graph.size() - 1; node >= 0; node--) {
-      if (Monitors.canFail(graph, node) && isAt(node, falling)) {
-        int fails = builder.and(ticks[clocks.driving(node)], builder.not(truth(node, Op.HOLDS)));
-        failure = builder.select(fails, builder.constant(node + 1L), failure);
+    for (int i = nodes.length - 1; i >= 0; i--) {
+      if (Monitors.canFail(graph, nodes[i])) {
+        int fails = builder.and(ticks(nodes[i]), builder.not(truth(nodes[i], Op.HOLDS)));
+        failure = builder.select(fails, builder.constant(nodes[i] + 1L), failure);
       }
     }
     builder.store(StateLayout.FAILURE, failure);
-    for (int node = 0; node < graph.size(); node++) {
-      if (graph.op(node) == Op.WRITE && isAt(node, falling)) {
-        write(node, ticks[clocks.driving(node)]);
-      } else if (StateLayout.holdsValue(graph.op(node)) && isAt(node, falling)) {
-        change(node, ticks[clocks.driving(node)], next(node));
+  }
+
+  /** One edge for the registers and the ports of memories among these nodes. */
+  void edge(int[] nodes) {
+    Enables enables = new Enables(lowering, nodes);
+    for (int node : nodes) {
+      if (graph.op(node) == Op.WRITE) {
+        write(node, enables);
+      } else if (StateLayout.holdsValue(graph.op(node))) {
+        Value held = lowering.value(node);
+        change(node, ticks(node), operators.select(enables.guard(node), next(node, enables), held));
       }
     }
   }
 
-  private boolean isAt(int node, boolean falling) {
-    return graph.detail(node) instanceof Detail.Timed timed && timed.fallingEdge() == falling;
+  private int ticks(int node) {
+    return ticks[clocks.driving(node)];
   }
 
-  private Value next(int node) {
+  private Value next(int node, Enables enables) {
     Value held = lowering.value(node);
     if (graph.op(node) == Op.SYNC_READ) {
       Value word =
           lowering.read(
               graph.operand(node, Op.PORT_MEMORY), lowering.operand(node, Op.PORT_ADDRESS));
-      return operators.select(truth(node, Op.SYNC_READ_ENABLE), word, held);
+      return nest(enables.conditions(node), word, held);
     }
-    Value taken = operators.select(truth(node, Op.ENABLE), lowering.operand(node, Op.NEXT), held);
-    return operators.select(inReset(node), lowering.operand(node, Op.RESET_VALUE), taken);
+    Value taken = nest(enables.conditions(node), lowering.operand(node, Op.NEXT), held);
+    return operators.select(lowering.inReset(node), lowering.operand(node, Op.RESET_VALUE), taken);
+  }
+
+  /** The value if all the truths hold, which are tested in their order. */
+  private Value nest(IntList truths, Value value, Value otherwise) {
+    Value nested = value;
+    for (int i = truths.size() - 1; i >= 0; i--) {
+      nested = operators.select(truths.get(i), nested, otherwise);
+    }
+    return nested;
   }
 
   private void change(int node, int when, Value next) {
-    operators.select(when, next, lowering.value(node)).store(builder, lowering.layout().slot(node));
+    operators.select(when, next, lowering.value(node)).store(builder, lowering.frame().slot(node));
   }
 
-  private int inReset(int register) {
-    int high = truth(register, Op.RESET);
-    boolean activeLow = graph.detail(register, Detail.Register.class).resetActiveLow();
-    return activeLow ? builder.not(high) : high;
-  }
-
-  private void write(int port, int ticks) {
+  private void write(int port, Enables enables) {
     int memory = graph.operand(port, Op.PORT_MEMORY);
     Value address = lowering.operand(port, Op.PORT_ADDRESS);
     Value data = lowering.operand(port, Op.WRITE_DATA);
     int depth = builder.constant(graph.detail(memory, Detail.Memory.class).depth());
     Value mask = lowering.operand(port, Op.WRITE_MASK);
-    int enabled =
-        mask.width() == 1
-            ? mask.truth(builder)
-            : builder.not(
-                builder.isZero(
-                    operators.difference(mask, lowering.constant(BV.zero(mask.width())))));
-    int inRange = builder.isLess(address.unsigned(builder, 0), depth, false);
-    int writes = builder.and(builder.and(ticks, inRange), enabled);
-    Value bits = enabledBits(mask, data.width());
-    // The selects let a branch skip the logic of a port that is idle.
-    int idle = builder.constant(0);
+    IntList truths = new IntList();
+    truths.add(ticks(port));
+    truths.add(enables.guard(port));
+    for (int truth : enables.conditions(port).toArray()) {
+      truths.add(truth);
+    }
+    if (mask.width() > 1) {
+      Value none = lowering.constant(BV.zero(mask.width()));
+      truths.add(builder.not(builder.isZero(operators.difference(mask, none))));
+    }
+    truths.add(builder.isLess(address.unsigned(builder, 0), depth, false));
+    Value bits =
+        enabledBits(mask.width() == 1 ? lowering.constant(BV.bool(true)) : mask, data.width());
     for (int i = 0; i < data.count(); i++) {
       builder.plain(
           WordOp.WRITE,
-          lowering.layout().slot(memory),
-          builder.select(writes, lowering.index(memory, address, i), idle),
-          builder.select(writes, data.raw(i), idle),
-          builder.select(writes, bits.unsigned(builder, i), idle));
+          lowering.frame().slot(memory),
+          unlessIdle(truths, lowering.index(memory, address, i)),
+          unlessIdle(truths, data.raw(i)),
+          unlessIdle(truths, bits.unsigned(builder, i)));
     }
+  }
+
+  /** The selects let a branch skip the logic of a port that is idle. */
+  private int unlessIdle(IntList truths, int word) {
+    return nest(truths, new Value(Long.SIZE, word), new Value(Long.SIZE, builder.constant(0)))
+        .raw(0);
   }
 
   private Value enabledBits(Value mask, int width) {
@@ -117,7 +134,7 @@ final class Updates {
     int zero = builder.constant(0);
     for (int node = 0; node < graph.size(); node++) {
       if (resetsAsynchronously(node)) {
-        int active = inReset(node);
+        int active = lowering.inReset(node);
         int difference =
             operators.difference(lowering.value(node), lowering.operand(node, Op.RESET_VALUE));
         differences.put(active, builder.or(differences.getOrDefault(active, zero), difference));
@@ -134,7 +151,7 @@ final class Updates {
   void resetAsynchronously() {
     for (int node = 0; node < graph.size(); node++) {
       if (resetsAsynchronously(node)) {
-        change(node, inReset(node), lowering.operand(node, Op.RESET_VALUE));
+        change(node, lowering.inReset(node), lowering.operand(node, Op.RESET_VALUE));
       }
     }
   }

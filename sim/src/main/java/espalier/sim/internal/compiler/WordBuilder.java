@@ -41,6 +41,12 @@ final class WordBuilder {
     return node;
   }
 
+  /** Adds a node of another builder over new operands, with what is known of it there. */
+  int copy(WordBuilder other, int node, int a, int b, int c) {
+    int bits = Long.SIZE - Long.numberOfLeadingZeros(other.known.ones(node));
+    return bounded(other.graph.op(node), other.graph.immediate(node), a, b, c, bits);
+  }
+
   int binary(WordOp op, int a, int b) {
     return plain(op, 0, a, b, NONE);
   }
@@ -99,6 +105,13 @@ final class WordBuilder {
       if (bits == 1 && isNegation(a)) {
         return binary(WordOp.AND, graph.operand(a, 1), b);
       }
+    }
+    // To mask one bit, a bit is as good as its truth.
+    if (known.ones(a) == 1 && isNegation(b)) {
+      return and(a, graph.operand(b, 1));
+    }
+    if (known.ones(b) == 1 && isNegation(a)) {
+      return and(graph.operand(a, 1), b);
     }
     return a == b ? a : binary(WordOp.AND, a, b);
   }
@@ -264,13 +277,30 @@ final class WordBuilder {
       return binary(WordOp.ASHR, raised, constant(spare));
     }
     if (known.ones(a) == 1) {
-      return binary(WordOp.SUB, constant(0), a);
+      return isInverse(a)
+          ? not(signExtend(graph.operand(a, 0), 1))
+          : binary(WordOp.SUB, constant(0), a);
     }
     return binary(WordOp.ASHR, shiftLeft(a, spare), constant(spare));
   }
 
   boolean isNegation(int node) {
     return graph.op(node) == WordOp.SUB && graph.isConstant(graph.operand(node, 0), 0);
+  }
+
+  /** Whether a node is the opposite of a truth or of a bit, which is its first operand. */
+  boolean isInverse(int node) {
+    if (!graph.isByConstant(node, WordOp.XOR)) {
+      return false;
+    }
+    int a = graph.operand(node, 0);
+    return graph.constantOf(node) == -1
+        ? known.signs(a) == Long.SIZE
+        : graph.constantOf(node) == 1 && known.ones(a) == 1;
+  }
+
+  boolean isTruthOrBit(int node) {
+    return known.signs(node) == Long.SIZE || known.ones(node) == 1;
   }
 
   int isZero(int a) {

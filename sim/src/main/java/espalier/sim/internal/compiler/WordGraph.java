@@ -2,6 +2,7 @@ package espalier.sim.internal.compiler;
 
 import java.nio.LongBuffer;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -67,6 +68,27 @@ final class WordGraph extends Operations {
         return at;
       }
     }
+  }
+
+  /** The node that loads a slot, or {@link #NONE}. */
+  int loadOf(long slot) {
+    return table[find(WordOp.LOAD, slot, NONE, NONE, NONE)];
+  }
+
+  /** The roots, and all that they need. */
+  BitSet live() {
+    BitSet live = new BitSet(size());
+    for (int node = size() - 1; node >= 0; node--) {
+      if (op(node).isRoot() || live.get(node)) {
+        live.set(node);
+        for (int i = 0; i < MAX_OPERANDS; i++) {
+          if (operand(node, i) != NONE) {
+            live.set(operand(node, i));
+          }
+        }
+      }
+    }
+    return live;
   }
 
   /** Sets aside the scratch words of a call, and gives its position. */

@@ -1,6 +1,9 @@
 package espalier.sim.internal.compiler;
 
+import static espalier.sim.internal.compiler.Operations.NONE;
+
 import espalier.netlist.BV;
+import espalier.netlist.internal.ir.Detail;
 import espalier.netlist.internal.ir.Graph;
 import espalier.netlist.internal.ir.IntList;
 import espalier.netlist.internal.ir.Op;
@@ -10,31 +13,31 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds one {@link WordGraph} from the nodes of a flat graph that are asked for. */
 final class WordLowering {
+  private static final int PAGE = 512;
+
   private final Graph graph;
-  private final StateLayout layout;
-  private final boolean loadsKeptLogic;
+  private final Frame frame;
   private final WordBuilder builder = new WordBuilder(new WordGraph());
   private final WordOperators operators = new WordOperators(builder);
-  private final @Nullable Value[] values;
-  private final IntList pending = new IntList();
   private final Choices choices;
-  private boolean loadedKeptLogic;
+  private final IntList pending = new IntList();
 
-  /** Logic that has a slot is either loaded from there or computed afresh. */
-  WordLowering(Graph graph, StateLayout layout, boolean loadsKeptLogic) {
+  /** In pages, since most programs touch little of a large graph. */
+  private final @Nullable Value[][] values;
+
+  WordLowering(Graph graph, Frame frame, Choices.Labels labels) {
     this.graph = graph;
-    this.layout = layout;
-    this.loadsKeptLogic = loadsKeptLogic;
-    this.choices = new Choices(graph, builder, operators);
-    this.values = new Value[graph.size()];
+    this.frame = frame;
+    this.choices = new Choices(graph, labels, builder, operators);
+    this.values = new Value[graph.size() / PAGE + 1][];
   }
 
   Graph graph() {
     return graph;
   }
 
-  StateLayout layout() {
-    return layout;
+  Frame frame() {
+    return frame;
   }
 
   WordBuilder builder() {
@@ -45,8 +48,12 @@ final class WordLowering {
     return operators;
   }
 
-  boolean loadedKeptLogic() {
-    return loadedKeptLogic;
+  /** The truth of a register's reset being active. */
+  int inReset(int register) {
+    int high = operand(register, Op.RESET).truth(builder);
+    return graph.detail(register, Detail.Register.class).resetActiveLow()
+        ? builder.not(high)
+        : high;
   }
 
   Value operand(int node, int position) {
@@ -57,27 +64,33 @@ final class WordLowering {
     pending.add(root);
     while (!pending.isEmpty()) {
       int node = pending.last();
-      if (values[node] != null) {
+      if (known(node) != null) {
         pending.removeLast();
-      } else if (isLoaded(node)) {
-        loadedKeptLogic |= !StateLayout.holdsValue(graph.op(node));
-        values[node] = Value.load(builder, layout.slot(node), graph.width(node));
+      } else if (frame.slot(node) != NONE) {
+        keep(node, Value.load(builder, frame.slot(node), graph.width(node)));
       } else if (!pushMissingOperands(node)) {
-        values[node] = lower(node);
+        keep(node, lower(node));
       }
     }
     return lowered(root);
   }
 
-  private boolean isLoaded(int node) {
-    return StateLayout.holdsValue(graph.op(node)) || (loadsKeptLogic && layout.hasSlot(node));
+  private @Nullable Value known(int node) {
+    return values[node / PAGE] == null ? null : values[node / PAGE][node % PAGE];
+  }
+
+  private void keep(int node, Value value) {
+    if (values[node / PAGE] == null) {
+      values[node / PAGE] = new Value[PAGE];
+    }
+    values[node / PAGE][node % PAGE] = value;
   }
 
   private boolean pushMissingOperands(int node) {
     int before = pending.size();
     for (int i = graph.operandCount(node) - 1; i >= 0; i--) {
       int operand = graph.operand(node, i);
-      if (values[operand] == null && graph.op(operand) != Op.MEMORY) {
+      if (known(operand) == null && graph.op(operand) != Op.MEMORY) {
         pending.add(operand);
       }
     }
@@ -120,16 +133,18 @@ final class WordLowering {
     }
     int high = graph.operand(node, 0);
     int low = graph.operand(node, 1);
-    return graph.op(high) == Op.SLICE
+    return frame.slot(high) == NONE
+        && frame.slot(low) == NONE
+        && graph.op(high) == Op.SLICE
         && graph.op(low) == Op.SLICE
         && graph.operand(high, 0) == graph.operand(low, 0)
-        && values[graph.operand(low, 0)] != null
+        && known(graph.operand(low, 0)) != null
         && graph.parameter(high) == 0
         && graph.parameter(low) == graph.width(high);
   }
 
   private Value lowered(int node) {
-    return Objects.requireNonNull(values[node]);
+    return Objects.requireNonNull(known(node));
   }
 
   Value constant(BV value) {
@@ -141,31 +156,17 @@ final class WordLowering {
     int[] words = new int[Words.count(width)];
     for (int i = 0; i < words.length; i++) {
       words[i] =
-          builder.read(layout.slot(memory), index(memory, address, i), Value.bitsIn(width, i));
+          builder.read(frame.slot(memory), index(memory, address, i), Value.bitsIn(width, i));
     }
     return new Value(width, words);
   }
 
-  /** Where one word of the value at an address lies in a memory's array. */
+  /** Where one word of the value at an address lies, from a memory's first word. */
   int index(int memory, Value address, int word) {
     int stride = Words.count(graph.width(memory));
     int first = address.unsigned(builder, 0);
     return stride == 1
         ? first
         : builder.add(builder.multiply(first, builder.constant(stride)), builder.constant(word));
-  }
-
-  /** Compiles what has been stored and written so far. */
-  Runnable compile() {
-    return compile(new long[0]);
-  }
-
-  /** Slots past the end of the state are the words of the results. */
-  Runnable compile(long[] results) {
-    return Bytecode.load(plan(), layout, results);
-  }
-
-  Methods plan() {
-    return new Methods(Copies.insert(Scheduler.schedule(Branching.choose(builder))));
   }
 }

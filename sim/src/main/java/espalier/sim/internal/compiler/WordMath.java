@@ -19,14 +19,4 @@ public final class WordMath {
   public static long signedRemainder(long a, long b) {
     return b == 0 ? a : a % b;
   }
-
-  public static long select(long condition, long ifNotZero, long ifZero) {
-    return condition != 0 ? ifNotZero : ifZero;
-  }
-
-  public static void write(long[] memory, long index, long value, long mask) {
-    if (mask != 0) {
-      memory[(int) index] ^= (memory[(int) index] ^ value) & mask;
-    }
-  }
 }

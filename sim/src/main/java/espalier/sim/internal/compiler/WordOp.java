@@ -26,9 +26,17 @@ enum WordOp {
   SQUOT(40),
   SREM(40),
 
-  /** (condition, ifNotZero, ifZero). */
+  /** (a, b). This and the next two are tests, which have no value but are a branch's condition. */
+  DIFFERS(0),
+  /** (a, b), as signed numbers. */
+  IS_BELOW(0),
+  /** (a, b): whether some bit is set in both. */
+  OVERLAPS(0),
+  /**
+   * (condition, ifSet, ifClear). The condition is a truth until {@link Branching} makes it a test.
+   */
   SELECT(3),
-  /** (index): a word that a memory held at the start; the immediate is the memory. */
+  /** (index): a word that a memory held at the start; the immediate is the memory's slot. */
   READ(2),
   /** (index): an entry of a constant table; the immediate is the position of the table. */
   LOOK_UP(2),
@@ -42,12 +50,14 @@ enum WordOp {
 
   /** (value): the next value of the slot that the immediate names. */
   STORE(1),
-  /** (index, value, mask): changes the masked bits of a word in the immediate's memory. */
+  /**
+   * (index, value, mask): changes the masked bits of a word in the memory at the immediate's slot.
+   */
   WRITE(4),
 
   /** (value): copies it to a variable. This and the rest occur only in {@link Code}. */
   MOVE(1),
-  /** (condition). */
+  /** (a, b): the immediate is the ordinal of a test. */
   IF(1),
   ELSE(1),
   END(0);
@@ -66,6 +76,10 @@ enum WordOp {
   /** Whether it is cheaper to repeat at each use than to keep. */
   boolean isLeaf() {
     return this == CONSTANT || this == LOAD;
+  }
+
+  boolean isTest() {
+    return this == DIFFERS || this == IS_BELOW || this == OVERLAPS;
   }
 
   /** Whether it is needed even though nothing uses it. */

@@ -104,9 +104,7 @@ final class BlackBoxes {
   }
 
   void endTrial() {
-    if (beforeTrial != null) {
-      beforeTrial = null;
-    }
+    beforeTrial = null;
   }
 
   void undoTrial() {
@@ -166,7 +164,8 @@ final class BlackBoxes {
       if (start == null) {
         throw new EspalierException(
             (graph.site(node) + ": the black box " + external.name())
-                + " has no Java model, so the built-in simulator cannot run it; give it a model");
+                + " has neither a source nor a Java model, so the built-in simulator cannot run it;"
+                + " give it one");
       }
       this.node = node;
       this.name = external.name();

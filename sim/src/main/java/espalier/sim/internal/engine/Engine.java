@@ -59,6 +59,12 @@ public final class Engine {
   private final boolean hasFallingEdges;
   private @Nullable Observer observer;
   private @Nullable Listener listener;
+
+  /**
+   * Whether the last tick had nothing to attend to but the edge of a lone clock, as the next will.
+   */
+  private boolean plain;
+
   private long cycle;
 
   public Engine(Flat flat, Clocks clocks, Core core) {
@@ -69,7 +75,7 @@ public final class Engine {
     this.boxes = new BlackBoxes(flat.graph(), clocks, core);
     this.settling = new Settling(flat.graph(), core, boxes);
     this.monitors = new Monitors(this, clocks);
-    this.taps = new Taps(this, core, new Cones(flat.graph()));
+    this.taps = new Taps(flat, core, settling);
     this.ports = flat.top().inputs();
     this.inputs = new Input[ports.size()];
     for (int i = 0; i < inputs.length; i++) {
@@ -91,11 +97,13 @@ public final class Engine {
   /** Sets the one observer, or with null removes it. */
   public void observe(@Nullable Observer observer) {
     this.observer = observer;
+    plain = false;
   }
 
   /** Sets the one listener. */
   public void listen(Listener listener) {
     this.listener = listener;
+    plain = false;
   }
 
   /** Grows whenever an input is set, or any value may have changed. */
@@ -108,6 +116,7 @@ public final class Engine {
    * the values are still those read.
    */
   public void onLook(Runnable listener) {
+    plain = false;
     settling.onLook(listener);
     for (Input input : inputs) {
       input.alwaysUnsettle();
@@ -116,6 +125,7 @@ public final class Engine {
 
   /** Gives a listener each line that the design prints, with no line feed. Else none is made. */
   public void onPrint(Consumer<String> listener) {
+    plain = false;
     monitors.onPrint(listener);
   }
 
@@ -126,6 +136,7 @@ public final class Engine {
 
   /** Counts from now on the edges at which each cover is reached. */
   public void countCovers() {
+    plain = false;
     monitors.countCovers();
   }
 
@@ -187,6 +198,15 @@ public final class Engine {
    * @throws SimulationFailure if an assertion of the design fails
    */
   public void tick(BitSet ticking) {
+    if (plain && settling.isAtRest() && timeline.repeats(ticking)) {
+      check(takeEdge(false));
+    } else {
+      tickInFull(ticking);
+    }
+    cycle++;
+  }
+
+  private void tickInFull(BitSet ticking) {
     if (listener != null) {
       listener.beforeTick(ticking);
     }
@@ -195,7 +215,14 @@ public final class Engine {
     }
     timeline.advanceToEndOfCycle(ticking);
     pulse();
-    cycle++;
+    plain =
+        listener == null
+            && observer == null
+            && !hasBoxes
+            && !hasFallingEdges
+            && !monitors.isActive()
+            && !settling.followsEdges()
+            && timeline.hasLoneClockTicking();
   }
 
   private void pulse() {
@@ -214,6 +241,10 @@ public final class Engine {
       settling.commit();
       failed = edge(true);
     }
+    check(failed);
+  }
+
+  private void check(int failed) {
     if (failed != Graph.NONE) {
       throw failure(failed);
     }
@@ -225,10 +256,15 @@ public final class Engine {
       if (monitors.isActive()) {
         monitors.sample(timeline.ticking(), falling);
       }
-      failed = core.edge(timeline.ticking(), falling);
-      core.stateChanged();
+      failed = takeEdge(falling);
     }
     settling.afterEdge();
+    return failed;
+  }
+
+  private int takeEdge(boolean falling) {
+    int failed = core.edge(timeline.ticking(), falling);
+    core.stateChanged();
     return failed;
   }
 

@@ -17,9 +17,6 @@ public final class Input {
 
   private final long idle;
 
-  /** Of a reset: how many edges there had been when it was last made active. */
-  private long raisedAfter = -1;
-
   Input(Core core, Settling settling, Port port, int node) {
     this.core = core;
     this.settling = settling;
@@ -46,11 +43,7 @@ public final class Input {
 
   private void beforeChange(long word) {
     if (port.isReset()) {
-      if (word != idle) {
-        raisedAfter = settling.edges();
-      } else if (raisedAfter == settling.edges()) {
-        settling.pulse();
-      }
+      settling.beforeReset(slot, word != idle);
     }
     settling.unsettle();
   }

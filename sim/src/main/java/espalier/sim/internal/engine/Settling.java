@@ -25,7 +25,13 @@ final class Settling {
   private final boolean followsEdges;
 
   private boolean settled;
-  private long edges;
+
+  /** Whether it is settled for good. */
+  private boolean atRest;
+
+  /** The reset ports that have been raised since the last tick. */
+  private final BitSet raised = new BitSet();
+
   private Runnable onPulse = () -> {};
   private @Nullable Runnable onLook;
 
@@ -58,8 +64,13 @@ final class Settling {
     return causes.get(node);
   }
 
-  long edges() {
-    return edges;
+  boolean isAtRest() {
+    return atRest;
+  }
+
+  /** Whether {@link #afterEdge} has work even in a design with no black box. */
+  boolean followsEdges() {
+    return followsEdges || onLook != null;
   }
 
   void onPulse(Runnable listener) {
@@ -68,7 +79,7 @@ final class Settling {
 
   void onLook(Runnable listener) {
     onLook = listener;
-    settled = false;
+    markUnsettled();
   }
 
   /** Settles on trial. */
@@ -79,21 +90,32 @@ final class Settling {
     }
   }
 
-  /** Settles for good. */
+  /** Settles for good, before an edge. */
   void commit() {
+    if (!atRest) {
+      keep();
+      raised.clear();
+      atRest = true;
+    }
+  }
+
+  private void keep() {
     if (!settled) {
       reachFixedPoint(false);
     }
-    if (beforeTrial != null) {
-      beforeTrial = null;
-    }
+    beforeTrial = null;
     boxes.endTrial();
   }
 
-  /** A reset port that was raised in this cycle is about to be released. */
-  void pulse() {
-    commit();
-    onPulse.run();
+  /**
+   * The reset port at a slot is about to change. If it was raised in this cycle, that is a pulse.
+   */
+  void beforeReset(int slot, boolean active) {
+    if (!active && raised.get(slot)) {
+      keep();
+      onPulse.run();
+    }
+    raised.set(slot, active);
   }
 
   private void reachFixedPoint(boolean onTrial) {
@@ -125,19 +147,23 @@ final class Settling {
       core.stateChanged();
     }
     boxes.undoTrial();
+    markUnsettled();
+  }
+
+  private void markUnsettled() {
     settled = false;
+    atRest = false;
   }
 
   void afterEdge() {
-    edges++;
     if (followsEdges) {
       // A reset that the new state raises acts now, even if the next inputs take it away again.
       reachFixedPoint(false);
     } else if (!boxes.isEmpty()) {
-      settled = false;
+      markUnsettled();
     }
     if (onLook != null) {
-      settled = false;
+      markUnsettled();
     }
   }
 }

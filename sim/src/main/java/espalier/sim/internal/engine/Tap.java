@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the settled value of one node, as quickly as the engine can. */
 public final class Tap {
-  private final Engine engine;
+  private final Settling settling;
   private final int width;
 
   /** Null if the core always holds the value. */
@@ -15,8 +15,8 @@ public final class Tap {
   private long[] words;
   private int offset;
 
-  Tap(Engine engine, int width, long[] words, int offset) {
-    this.engine = engine;
+  Tap(Settling settling, int width, long[] words, int offset) {
+    this.settling = settling;
     this.width = width;
     this.words = words;
     this.offset = offset;
@@ -40,7 +40,7 @@ public final class Tap {
   }
 
   private void refresh() {
-    engine.settle();
+    settling.settle();
     if (view != null) {
       view.refresh();
     }

@@ -3,6 +3,7 @@ package espalier.sim.internal.engine;
 import espalier.netlist.internal.ir.Graph;
 import espalier.netlist.internal.ir.IntList;
 import espalier.netlist.internal.ir.Words;
+import espalier.netlist.internal.passes.Flat;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -16,7 +17,7 @@ import java.util.Map;
 final class Taps {
   private static final int READS_BEFORE_VIEW = 16;
 
-  private final Engine engine;
+  private final Settling settling;
   private final Core core;
   private final Graph graph;
   private final Cones cones;
@@ -24,13 +25,13 @@ final class Taps {
   private final List<Slow> slow = new ArrayList<>();
   private final BitSet outputs = new BitSet();
 
-  Taps(Engine engine, Core core, Cones cones) {
-    this.engine = engine;
+  Taps(Flat flat, Core core, Settling settling) {
+    this.settling = settling;
     this.core = core;
-    this.graph = engine.flat().graph();
-    this.cones = cones;
-    for (int i = engine.flat().top().outputs().size() - 1; i >= 0; i--) {
-      int node = engine.flat().outputNode(i);
+    this.graph = flat.graph();
+    this.cones = new Cones(graph);
+    for (int i = flat.top().outputs().size() - 1; i >= 0; i--) {
+      int node = flat.outputNode(i);
       outputs.set(node, core.slot(node) == Graph.NONE);
     }
   }
@@ -52,7 +53,7 @@ final class Taps {
   private Tap tap(int node) {
     Tap tap = taps.get(node);
     if (tap == null) {
-      tap = new Tap(engine, graph.width(node), core.words(), core.slot(node));
+      tap = new Tap(settling, graph.width(node), core.words(), core.slot(node));
       taps.put(node, tap);
     }
     return tap;

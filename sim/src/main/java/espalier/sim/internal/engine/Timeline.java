@@ -50,6 +50,17 @@ final class Timeline {
     }
   }
 
+  boolean hasLoneClockTicking() {
+    return lone >= 0 && anyTicks;
+  }
+
+  /**
+   * Whether a lone clock that ticked in the last cycle does so again, which changes nothing here.
+   */
+  boolean repeats(BitSet inputs) {
+    return inputs.get(lone);
+  }
+
   /** A cycle lasts until the edge of its clocks; if it has none, until the next free one. */
   private long endOfCycle(BitSet inputs) {
     long end = -1;

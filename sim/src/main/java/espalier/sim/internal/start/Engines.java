@@ -2,25 +2,22 @@ package espalier.sim.internal.start;
 
 import espalier.dsl.Design;
 import espalier.dsl.internal.bridge.Dsl;
+import espalier.importer.internal.check.Designs;
 import espalier.netlist.internal.passes.Flat;
 import espalier.sim.internal.compiler.CompiledCore;
+import espalier.sim.internal.compiler.Tuning;
 import espalier.sim.internal.engine.Clocks;
 import espalier.sim.internal.engine.Engine;
 import espalier.sim.internal.engine.Interpreter;
 
 /** Starts engines. All give the same values; they differ in what they cost. */
 public final class Engines {
-  /** Compiling a node costs about as much as interpreting it for this many cycles. */
-  private static final int CYCLES_PER_COMPILATION = 100;
-
-  /** Loading the compiler costs about as much as interpreting this many nodes. */
-  private static final int NODES_PER_START = 500_000;
 
   private Engines() {}
 
-  /** A design as the simulator takes it. */
+  /** A design as the simulator takes it, with black boxes that have only sources as modules. */
   public static Flat flatten(Design design) {
-    return Flat.of(Dsl.get().elaborate(design), true);
+    return Flat.of(Designs.withBoxesFromSources(Dsl.get().elaborate(design)), true);
   }
 
   public static Engine compiled(Design design) {
@@ -33,15 +30,25 @@ public final class Engines {
     return new Engine(flat, clocks, new Interpreter(flat.graph(), clocks));
   }
 
-  /** The engine that runs the design as JVM bytecode. */
+  /**
+   * The engine that users get, which turns to JVM bytecode once a run is long enough to repay it.
+   */
   public static Engine compiled(Flat flat) {
-    Clocks clocks = new Clocks(flat);
-    return new Engine(flat, clocks, new CompiledCore(flat, clocks));
+    return compiled(flat, Tuning.USUAL);
   }
 
-  /** Whichever engine is likely to finish a run of this length sooner. */
-  public static Engine forRun(Flat flat, long expectedCycles) {
-    int breakEven = CYCLES_PER_COMPILATION + NODES_PER_START / (flat.graph().size() + 1);
-    return expectedCycles < breakEven ? interpreted(flat) : compiled(flat);
+  /** For tests: an engine that uses bytecode and every other optimisation within a few cycles. */
+  public static Engine eager(Flat flat) {
+    return compiled(flat, Tuning.EAGER);
+  }
+
+  private static Engine compiled(Flat flat, Tuning tuning) {
+    Clocks clocks = new Clocks(flat);
+    return new Engine(flat, clocks, new CompiledCore(flat, clocks, tuning));
+  }
+
+  /** As {@link #compiled(Flat)}, which suits a run of any length. */
+  public static Engine forRun(Flat flat, long unusedCycles) {
+    return compiled(flat);
   }
 }

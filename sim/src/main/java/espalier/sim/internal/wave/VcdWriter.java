@@ -5,9 +5,6 @@ import espalier.netlist.internal.passes.Flat;
 import espalier.sim.internal.engine.Engine;
 import espalier.sim.internal.engine.View;
 import espalier.support.internal.files.AtomicFiles;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -71,27 +68,13 @@ public final class VcdWriter implements Engine.Observer, AutoCloseable {
     trace(header.codes());
     this.high = new boolean[clocks.size()];
     try {
-      this.text = new VcdText(bytesTo(files.open(file)), file);
+      this.text = new VcdText(files.openBytes(file), file);
       text.text(header.text());
     } catch (RuntimeException e) {
       files.close();
       throw e;
     }
     engine.observe(this);
-  }
-
-  private static OutputStream bytesTo(java.io.Writer out) {
-    return new OutputStream() {
-      @Override
-      public void write(int letter) throws IOException {
-        out.write(letter);
-      }
-
-      @Override
-      public void write(byte[] letters, int from, int count) throws IOException {
-        out.write(new String(letters, from, count, StandardCharsets.UTF_8));
-      }
-    };
   }
 
   private void trace(Map<Integer, String> codes) {

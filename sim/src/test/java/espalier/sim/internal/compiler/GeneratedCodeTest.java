@@ -9,12 +9,17 @@ import espalier.dsl.Reg;
 import espalier.dsl.Type;
 import espalier.dsl.Unsigned;
 import espalier.dsl.internal.bridge.Dsl;
+import espalier.netlist.BV;
+import espalier.netlist.internal.ir.Graph;
+import espalier.netlist.internal.ir.Port;
 import espalier.netlist.internal.passes.Flat;
 import espalier.sim.internal.RandomGraphs;
 import espalier.sim.internal.engine.Clocks;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.objectweb.asm.ClassReader;
@@ -28,12 +33,33 @@ import org.objectweb.asm.Opcodes;
 class GeneratedCodeTest {
   private static final Type<Unsigned> WORD = Unsigned.type(32);
 
+  /** The edge as it is planned after rehearsals on random inputs. */
   private static Methods edgeOf(Flat flat) {
+    Graph graph = flat.graph();
     Clocks clocks = new Clocks(flat);
-    StateLayout layout = new StateLayout(flat.graph(), clocks, new BitSet());
-    WordLowering lowering = new WordLowering(flat.graph(), layout, false);
-    new Updates(lowering).edge(clocks, false, true);
-    return lowering.plan();
+    StateLayout layout = new StateLayout(graph, clocks, new BitSet(), List.of());
+    WordLowering lowering = new WordLowering(graph, layout, new Choices.Labels(graph));
+    int[] ticks = new int[clocks.count()];
+    Arrays.fill(ticks, lowering.builder().constant(-1));
+    int[] clocked =
+        IntStream.range(0, graph.size()).filter(node -> graph.op(node).isClocked()).toArray();
+    new Updates(lowering, clocks, ticks).edge(clocked);
+    WordGraph words = lowering.builder().graph();
+    WordInterpreter rehearsal =
+        new WordInterpreter(words, new Storage(layout.state(), new long[0], 0, 0));
+    Outcomes outcomes = new Outcomes(words);
+    Random random = new Random(1);
+    for (int run = 0; run < 200; run++) {
+      for (int i = 0; i < flat.top().inputs().size(); i++) {
+        Port port = flat.top().inputs().get(i);
+        layout.set(
+            flat.inputNode(i),
+            port.role() == Port.Role.DATA ? BV.random(port.width(), random) : port.idleValue());
+      }
+      rehearsal.run(0);
+      outcomes.note(rehearsal);
+    }
+    return Program.plan(lowering.builder(), outcomes, Tuning.USUAL);
   }
 
   private static List<WordOp> operations(Design design) {
@@ -99,7 +125,8 @@ class GeneratedCodeTest {
     for (int seed = 0; seed < 3; seed++) {
       Methods plan = edgeOf(RandomGraphs.design(seed, 6000));
       for (int i = 0; i < Bytecode.classCount(plan); i++) {
-        new ClassReader(Bytecode.write(plan, i)).accept(measuring(sizes), 0);
+        new ClassReader(Bytecode.write(plan, new Storage(new long[0], new long[0], 0, 1), i))
+            .accept(measuring(sizes), 0);
       }
     }
     assertThat(sizes).hasSizeGreaterThan(50).allMatch(size -> size < 8000);

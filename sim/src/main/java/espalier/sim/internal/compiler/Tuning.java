@@ -1,0 +1,16 @@
+package espalier.sim.internal.compiler;
+
+/**
+ * When the compiler's optimisations set in. No value depends on this.
+ *
+ * @param rehearsals how often a program is interpreted before it becomes bytecode
+ * @param eager whether units are made and logic is kept whatever that costs
+ * @param methodWeight about the most bytes in a method; HotSpot compiles none above 8,000
+ */
+public record Tuning(int rehearsals, boolean eager, int methodWeight) {
+  /** Compiling a program and warming it up take about as long as its rehearsals. */
+  public static final Tuning USUAL = new Tuning(4096, false, 4000);
+
+  /** Brings every optimisation into a short run of a small design, for tests. */
+  public static final Tuning EAGER = new Tuning(6, true, 1000);
+}

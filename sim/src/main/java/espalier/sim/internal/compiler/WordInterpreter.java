@@ -1,0 +1,185 @@
+package espalier.sim.internal.compiler;
+
+import static espalier.sim.internal.compiler.Operations.NONE;
+
+import espalier.netlist.internal.ir.IntList;
+import java.util.BitSet;
+
+/** Evaluates every live operation of a {@link WordGraph} in turn, with nothing to compile first. */
+final class WordInterpreter {
+  private static final WordOp[] OPS = WordOp.values();
+
+  private final WordGraph graph;
+  private final Storage storage;
+  private final long[] scratch;
+
+  /**
+   * Where each live node has its value: the constants come first, then the loads, then the rest.
+   */
+  private final int[] places;
+
+  private final long[] values;
+  private final int firstLoad;
+  private final int[] loadSlots;
+
+  /** For each of the rest, its operation and the places of its first two operands. */
+  private final byte[] ops;
+
+  private final int[] operands;
+
+  /** The place of the third operand, or else the immediate. */
+  private final int[] extras;
+
+  /** Pairs of a slot and a place. */
+  private final int[] stores;
+
+  private final int[] writes;
+
+  WordInterpreter(WordGraph graph, Storage storage) {
+    this.graph = graph;
+    this.storage = storage;
+    this.scratch = new long[graph.scratchWords()];
+    this.places = new int[graph.size()];
+    IntList constants = new IntList();
+    IntList loads = new IntList();
+    IntList computed = new IntList();
+    IntList stored = new IntList();
+    IntList written = new IntList();
+    BitSet live = graph.live();
+    for (int node = live.nextSetBit(0); node >= 0; node = live.nextSetBit(node + 1)) {
+      switch (graph.op(node)) {
+        case CONSTANT -> constants.add(node);
+        case LOAD -> loads.add(node);
+        case STORE -> stored.add(node);
+        case WRITE -> written.add(node);
+        default -> computed.add(node);
+      }
+    }
+    this.firstLoad = constants.size();
+    this.values = new long[firstLoad + loads.size() + computed.size()];
+    for (int i = 0; i < constants.size(); i++) {
+      places[constants.get(i)] = i;
+      values[i] = graph.immediate(constants.get(i));
+    }
+    this.loadSlots = new int[loads.size()];
+    for (int i = 0; i < loadSlots.length; i++) {
+      places[loads.get(i)] = firstLoad + i;
+      loadSlots[i] = (int) graph.immediate(loads.get(i));
+    }
+    this.ops = new byte[computed.size()];
+    this.operands = new int[2 * ops.length];
+    this.extras = new int[ops.length];
+    for (int i = 0; i < ops.length; i++) {
+      int node = computed.get(i);
+      places[node] = firstLoad + loadSlots.length + i;
+      ops[i] = (byte) graph.op(node).ordinal();
+      operands[2 * i] = place(node, 0);
+      operands[2 * i + 1] = place(node, 1);
+      extras[i] = graph.op(node) == WordOp.SELECT ? place(node, 2) : (int) graph.immediate(node);
+    }
+    this.stores = new int[2 * stored.size()];
+    for (int i = 0; i < stored.size(); i++) {
+      stores[2 * i] = (int) graph.immediate(stored.get(i));
+      stores[2 * i + 1] = place(stored.get(i), 0);
+    }
+    this.writes = written.toArray();
+  }
+
+  private int place(int node, int position) {
+    int operand = graph.operand(node, position);
+    return operand == NONE ? 0 : places[operand];
+  }
+
+  /** A live node's value in the latest run. */
+  long value(int node) {
+    return values[places[node]];
+  }
+
+  void run(int base) {
+    long[] state = storage.state;
+    for (int i = 0; i < loadSlots.length; i++) {
+      values[firstLoad + i] = state[base + loadSlots[i]];
+    }
+    // In pieces, so that the JIT compiles the loop as a whole method, and early.
+    for (int from = 0; from < ops.length; from += 256) {
+      compute(from, Math.min(ops.length, from + 256), base);
+    }
+    for (int i = 0; i < stores.length; i += 2) {
+      if (stores[i] >= 0) {
+        state[base + stores[i]] = values[stores[i + 1]];
+      } else {
+        storage.results[Storage.slotOfResult(stores[i])] = values[stores[i + 1]];
+      }
+    }
+    for (int write : writes) {
+      long mask = values[place(write, 2)];
+      if (mask != 0) {
+        int at = base + (int) (graph.immediate(write) + values[place(write, 0)]);
+        state[at] ^= (state[at] ^ values[place(write, 1)]) & mask;
+        state[base + Frame.AWAKE] = 1;
+      }
+    }
+  }
+
+  private void compute(int from, int to, int base) {
+    long[] values = this.values;
+    int first = firstLoad + loadSlots.length;
+    for (int i = from; i < to; i++) {
+      long a = values[operands[2 * i]];
+      long b = values[operands[2 * i + 1]];
+      values[first + i] =
+          switch (OPS[ops[i]]) {
+            case AND -> a & b;
+            case OR -> a | b;
+            case XOR -> a ^ b;
+            case ADD -> a + b;
+            case SUB -> a - b;
+            case MUL -> a * b;
+            case SHL -> a << b;
+            case LSHR -> a >>> b;
+            case ASHR -> a >> b;
+            case SELECT -> (a & b) | (~a & values[extras[i]]);
+            default -> rare(OPS[ops[i]], extras[i], a, b, base);
+          };
+    }
+  }
+
+  private long rare(WordOp op, int immediate, long a, long b, int base) {
+    return switch (op) {
+      case ROTATE_INT -> Integer.rotateRight((int) a, immediate);
+      case COUNT -> Long.bitCount(a);
+      case UQUOT -> WordMath.quotient(a, b);
+      case UREM -> WordMath.remainder(a, b);
+      case SQUOT -> WordMath.signedQuotient(a, b);
+      case SREM -> WordMath.signedRemainder(a, b);
+      case READ -> storage.state[base + immediate + (int) a];
+      case LOOK_UP -> graph.table(immediate)[(int) a];
+      case GET -> scratch[immediate];
+      case PUT -> {
+        scratch[immediate] = b;
+        yield 0;
+      }
+      case CALL -> {
+        call(graph.call(immediate), b);
+        yield 0;
+      }
+      default -> throw new IllegalArgumentException(op + " is not in a graph as it is lowered");
+    };
+  }
+
+  private void call(WordGraph.Call call, long distance) {
+    int at = call.offset();
+    int words = call.words();
+    switch (call.method()) {
+      case "shiftLeft" -> WideMath.shiftLeft(scratch, at, words, distance);
+      case "shiftRight" -> WideMath.shiftRight(scratch, at, words, distance);
+      case "shiftRightSigned" -> WideMath.shiftRightSigned(scratch, at, words, distance);
+      case "multiply" -> WideMath.multiply(scratch, at, words, distance);
+      case "quotient" -> WideMath.quotient(scratch, at, words, distance);
+      case "remainder" -> WideMath.remainder(scratch, at, words, distance);
+      case "signedQuotient" -> WideMath.signedQuotient(scratch, at, words, distance);
+      case "signedRemainder" -> WideMath.signedRemainder(scratch, at, words, distance);
+      default -> throw new IllegalArgumentException("there is no method " + call.method());
+    }
+  }
+}
