@@ -31,9 +31,10 @@ public final class Circuit {
   final ModuleBuilder module;
   final PortTable ports;
   final Conditions conditions;
-  private final Elaboration elaboration;
+  final Elaboration elaboration;
   final ModuleClocks clocks;
   private final List<Setting> attributes = new ArrayList<>();
+  private final List<Record> attachments = new ArrayList<>();
   private final List<Instance> instances = new ArrayList<>();
   private final List<Memory<?>> memories = new ArrayList<>();
   private final Deque<Runnable> hooks = new ArrayDeque<>();
@@ -294,6 +295,15 @@ public final class Circuit {
     attributes.add(attribute.setting());
   }
 
+  /**
+   * Keeps a description with this module for tools to read, as a register map does for its C
+   * header. It builds no logic, but modules whose descriptions differ are not merged.
+   */
+  public void attach(Record description) {
+    module.checkOpen();
+    attachments.add(description);
+  }
+
   void checkOwn(Clock clock) {
     if (clock.circuit() != this) {
       clock.circuit().module.checkNotFinished();
@@ -343,7 +353,12 @@ public final class Circuit {
     StandIn.run(module.latestSite(), this::connectEverything);
     Netlist netlist =
         new Netlist(
-            name, description, attributes, module.finish(), PortGroup.emptyPorts(ports.groups()));
+            name,
+            description,
+            attributes,
+            module.finish(),
+            PortGroup.emptyPorts(ports.groups()),
+            attachments);
     ports.warnOfUnusedInputs(netlist, elaboration.warnings);
     clocks.checkInstancesWithoutClock(netlist, elaboration.warnings);
     return netlist;

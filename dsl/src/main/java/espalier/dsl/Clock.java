@@ -261,8 +261,12 @@ public final class Clock {
         kind == Detail.Assertion.Kind.COVER
             ? checked.and(condition.net)
             : checked.not().or(condition.net);
+    Net[] operands =
+        circuit.elaboration.countsArms()
+            ? new Net[] {clock, holds, checked}
+            : new Net[] {clock, holds};
     circuit.module.add(
-        Op.ASSERT, 0, 0, new Detail.Assertion(domain.fallingEdge, message, kind), clock, holds);
+        Op.ASSERT, 0, 0, new Detail.Assertion(domain.fallingEdge, message, kind), operands);
     circuit.module.seal(Caller.line());
   }
 

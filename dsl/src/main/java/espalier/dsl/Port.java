@@ -61,6 +61,11 @@ public final class Port<T extends Data> extends Settable<T> {
     return isInput;
   }
 
+  /** Whether it is for this side to set: an output from inside, or an input from outside. */
+  public boolean isSettable() {
+    return target != null;
+  }
+
   /** The circuit that uses it: its component's, or for a port of an instance the parent's. */
   public Circuit circuit() {
     return terminal.circuit();

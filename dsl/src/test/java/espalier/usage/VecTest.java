@@ -1,7 +1,6 @@
 package espalier.usage;
 
 import static espalier.usage.Designs.BYTE;
-import static espalier.usage.Designs.count;
 import static espalier.usage.Designs.elaborate;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -20,6 +19,7 @@ import espalier.dsl.Unsigned;
 import espalier.dsl.Vec;
 import espalier.netlist.BV;
 import espalier.netlist.internal.ir.Graph;
+import espalier.netlist.internal.ir.Netlist;
 import espalier.netlist.internal.ir.Op;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
@@ -215,10 +215,18 @@ class VecTest {
 
   @Test
   void anIndexWhoseBoundFitsGetsNoGuard() {
-    assertThat(count(elaborate(reader(5, Index.type(5))), Op.MUX)).isEqualTo(4);
-    assertThat(count(elaborate(reader(5, Index.type(3))), Op.MUX)).isEqualTo(2);
-    assertThat(count(elaborate(reader(8, Unsigned.type(3))), Op.MUX)).isEqualTo(7);
-    assertThat(count(elaborate(reader(5, Unsigned.type(3))), Op.MUX)).isEqualTo(5);
+    assertThat(alternatives(reader(5, Index.type(5)))).isEqualTo(5);
+    assertThat(alternatives(reader(5, Index.type(3)))).isEqualTo(3);
+    assertThat(alternatives(reader(8, Unsigned.type(3)))).isEqualTo(8);
+    assertThat(alternatives(reader(5, Unsigned.type(3)))).isEqualTo(6);
+  }
+
+  /** The values of the one choice that gives the output, its default among them. */
+  private static int alternatives(Design design) {
+    Netlist netlist = elaborate(design);
+    int choice = netlist.graph().operand(netlist.portNode(netlist.ports().size() - 1), 0);
+    assertThat(netlist.graph().op(choice)).isEqualTo(Op.CHOICE);
+    return netlist.graph().operandCount(choice) / 2;
   }
 
   private static Design reader(int length, Type<? extends Natural> index) {

@@ -61,7 +61,7 @@ class LayeringTest {
           entry("backend.vhdl", "support.files netlist.ir netlist.entities backend"),
           entry("importer", "support netlist dsl.bridge"),
           entry("sim", "support netlist dsl.bridge dsl.trace backend.signals importer.check"),
-          entry("toolkit", "support netlist dsl.bridge dsl.trace backend importer sim"),
+          entry("toolkit", "support netlist dsl.bridge dsl.trace library backend importer sim"),
           entry("report", "support netlist backend importer.check"),
           entry("examples", ""),
           entry("cli", "support.files support.text dsl.trace toolkit.verify"));

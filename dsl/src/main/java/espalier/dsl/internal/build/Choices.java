@@ -59,9 +59,6 @@ public final class Choices {
       operands[Op.FIRST_LABEL + 2 * i] = sorted.get(i).label;
       operands[Op.FIRST_LABEL + 2 * i + 1] = sorted.get(i).value;
     }
-    if (module.expandedChoices == null && !Boolean.getBoolean("espalier.choices")) {
-      return asMuxes.get();
-    }
     if (module.expandedChoices == null) {
       return module.pure(Op.CHOICE, otherwise.width(), 0, operands);
     }

@@ -162,7 +162,7 @@ public final class PipelinedFunction {
         return inputs.get(node);
       }
       int[] sources = choices.get(node);
-      if (sources != null && Boolean.getBoolean("espalier.choices") && isUncut(node, sources)) {
+      if (sources != null && isUncut(node, sources)) {
         op = Op.CHOICE;
       } else {
         sources = graph.operands(node);

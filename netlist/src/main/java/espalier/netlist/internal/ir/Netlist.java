@@ -16,6 +16,7 @@ public final class Netlist implements Definition {
   private final String name;
   private final String description;
   private final List<Setting> attributes;
+  private final List<Record> attachments;
   private final Graph graph;
   private final int[] portNodes;
   private final List<Port> ports;
@@ -30,6 +31,17 @@ public final class Netlist implements Definition {
       List<Setting> attributes,
       Graph graph,
       List<Port> emptyPorts) {
+    this(name, description, attributes, graph, emptyPorts, List.of());
+  }
+
+  public Netlist(
+      String name,
+      String description,
+      List<Setting> attributes,
+      Graph graph,
+      List<Port> emptyPorts,
+      List<Record> attachments) {
+    this.attachments = List.copyOf(attachments);
     this.emptyPorts = List.copyOf(emptyPorts);
     this.name = name;
     this.description = description;
@@ -104,6 +116,11 @@ public final class Netlist implements Definition {
 
   public List<Setting> attributes() {
     return attributes;
+  }
+
+  /** What libraries say of the module, for tools that know their records. */
+  public List<Record> attachments() {
+    return attachments;
   }
 
   public Graph graph() {

@@ -157,6 +157,9 @@ public enum Op {
   /** The operand of an {@link #ASSERT} that must be set. */
   public static final int HOLDS = 1;
 
+  /** The operand of an {@link #ASSERT} that is set while it is checked; there only for coverage. */
+  public static final int CHECKED = 2;
+
   /** The operand of a {@link #PRINT} that lets it log. The values follow. */
   public static final int PRINT_ENABLE = 1;
 

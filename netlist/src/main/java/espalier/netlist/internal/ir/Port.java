@@ -47,11 +47,6 @@ public record Port(
     return new Port(name, direction, 1, false, 0, Role.CLOCK, period);
   }
 
-  /** The period in whole nanoseconds. */
-  public int period() {
-    return (int) (picoseconds / 1000);
-  }
-
   /** A reset or a clock enable. */
   public static Port control(String name, Role role) {
     return new Port(name, Direction.IN, 1, false, 0, role, 0);

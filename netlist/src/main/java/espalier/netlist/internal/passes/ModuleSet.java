@@ -48,6 +48,7 @@ public final class ModuleSet {
     Graph b = second.graph();
     if (!first.name().equals(second.name())
         || !first.attributes().equals(second.attributes())
+        || !first.attachments().equals(second.attachments())
         || a.size() != b.size()) {
       return false;
     }
