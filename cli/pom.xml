@@ -67,7 +67,7 @@
   </build>
 
   <profiles>
-    <!-- The distribution archives, with shell completion. -->
+    <!-- The distribution archives, with shell completion and the notices of the libraries in them. -->
     <profile>
       <id>packages</id>
       <activation>
@@ -96,6 +96,36 @@
                     <argument>completion</argument>
                   </arguments>
                   <outputFile>${project.build.directory}/hdl-gen.bash</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>2.4.0</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+                <configuration>
+                  <includedScopes>compile,runtime</includedScopes>
+                  <excludedGroups>^espalier$</excludedGroups>
+                  <failOnMissing>true</failOnMissing>
+                  <force>true</force>
+                  <encoding>UTF-8</encoding>
+                  <fileTemplate>${project.basedir}/src/notices/THIRD-PARTY.ftl</fileTemplate>
+                  <outputDirectory>${project.build.directory}/notices</outputDirectory>
+                  <thirdPartyFilename>THIRD-PARTY</thirdPartyFilename>
+                  <licenseMerges>
+                    <licenseMerge>Apache-2.0|Apache License, Version 2.0|The Apache License, Version 2.0|The Apache Software License, Version 2.0|The Apache Software License, version 2.0|Apache 2.0</licenseMerge>
+                    <licenseMerge>BSD-3-Clause|The BSD License|BSD licence</licenseMerge>
+                    <licenseMerge>EPL-1.0|The Eclipse Public License Version 1.0</licenseMerge>
+                    <licenseMerge>EPL-2.0|Eclipse Public License - v 2.0|Eclipse Public License, Version 2.0</licenseMerge>
+                    <licenseMerge>MIT|The MIT License|MIT License</licenseMerge>
+                  </licenseMerges>
                 </configuration>
               </execution>
             </executions>

@@ -29,5 +29,8 @@
       <source>${project.build.directory}/hdl-gen.bash</source>
       <outputDirectory>completion</outputDirectory>
     </file>
+    <file>
+      <source>${project.build.directory}/notices/THIRD-PARTY</source>
+    </file>
   </files>
 </assembly>
