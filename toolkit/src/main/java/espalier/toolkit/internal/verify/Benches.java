@@ -3,12 +3,14 @@ package espalier.toolkit.internal.verify;
 import espalier.backend.internal.lower.PrintOptions;
 import espalier.backend.internal.print.HdlFile;
 import espalier.dsl.Design;
+import espalier.dsl.Model;
 import espalier.netlist.EspalierException;
 import espalier.netlist.internal.ir.Netlist;
 import espalier.netlist.internal.ir.Port;
 import espalier.netlist.internal.rows.Row;
 import espalier.sim.SimulationFailure;
 import espalier.sim.internal.vectors.Rows;
+import espalier.support.internal.process.Tools;
 import espalier.toolkit.Language;
 import espalier.toolkit.internal.languages.Languages;
 import java.util.ArrayList;
@@ -28,7 +30,10 @@ public final class Benches {
    */
   public static HdlFile selfChecking(
       Design design, Netlist top, Language language, PrintOptions options) {
-    return Languages.benches(language).selfChecking(top, rows(new Subject(design, top), options));
+    // A design with a model needs no outside tool, and gets the same bench on every machine.
+    Tools tools = design.model().equals(Model.NONE) ? Tools.installed() : null;
+    return Languages.benches(language)
+        .selfChecking(top, rows(new Subject(design, top, tools), options));
   }
 
   private static List<Row> rows(Subject subject, PrintOptions options) {

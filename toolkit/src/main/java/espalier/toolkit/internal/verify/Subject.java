@@ -5,6 +5,8 @@ import espalier.dsl.Design;
 import espalier.dsl.Model;
 import espalier.dsl.Stimulus;
 import espalier.dsl.internal.bridge.Dsl;
+import espalier.importer.internal.check.Designs;
+import espalier.netlist.EspalierException;
 import espalier.netlist.internal.ir.Behaviour;
 import espalier.netlist.internal.ir.External;
 import espalier.netlist.internal.ir.Netlist;
@@ -12,6 +14,8 @@ import espalier.netlist.internal.passes.Flat;
 import espalier.sim.internal.engine.Engine;
 import espalier.sim.internal.start.Engines;
 import espalier.sim.internal.stimulus.TestStimulus;
+import espalier.support.internal.process.Tools;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -21,10 +25,34 @@ final class Subject {
   private final Design design;
   private final Netlist top;
   private @Nullable Flat flat;
+  private @Nullable String objection;
 
-  Subject(Design design, Netlist top) {
+  /** With no tools, black boxes run only from their models. */
+  Subject(Design design, Netlist top, @Nullable Tools tools) {
     this.design = design;
     this.top = top;
+    try {
+      Netlist runnable =
+          tools == null
+              ? top
+              : Designs.withBoxesFromSources(top, tools, box -> box.model() == null);
+      runnable.blackBoxes().forEach(Subject::requireRunnable);
+      flat = Flat.of(runnable, true);
+    } catch (EspalierException beyondIt) {
+      if (top.blackBoxes().isEmpty()) {
+        throw beyondIt;
+      }
+      // The outside simulators may well run what the built-in one cannot.
+      objection = beyondIt.getMessage();
+    }
+  }
+
+  private static void requireRunnable(External box) {
+    if (box.makesClock()) {
+      throw new EspalierException("it takes a clock from the black box " + box.name());
+    } else if (box.model() == null) {
+      throw new EspalierException("the black box " + box.name() + " has no Java model");
+    }
   }
 
   Netlist top() {
@@ -56,21 +84,11 @@ final class Subject {
 
   /** Why the built-in simulator cannot run the design. */
   Optional<String> objection() {
-    for (External box : top.blackBoxes()) {
-      if (box.makesClock()) {
-        return Optional.of("it takes a clock from the black box " + box.name());
-      } else if (box.model() == null) {
-        return Optional.of("the black box " + box.name() + " has no Java model");
-      }
-    }
-    return Optional.empty();
+    return Optional.ofNullable(objection);
   }
 
   Engine engine(long expectedCycles) {
-    if (flat == null) {
-      flat = Flat.of(top, true);
-    }
-    return Engines.forRun(flat, expectedCycles);
+    return Engines.forRun(Objects.requireNonNull(flat, objection), expectedCycles);
   }
 
   @Nullable Behaviour model() {

@@ -61,7 +61,7 @@ public final class Verification {
 
   private Verification(Design design, Netlist top, VerifyOptions options, Workspace workspace) {
     this.options = options;
-    this.subject = new Subject(design, top);
+    this.subject = new Subject(design, top, options.tools);
     this.top = top;
     this.designArguments =
         options.designArguments == null ? CommandLines.naming(design) : options.designArguments;
@@ -235,9 +235,11 @@ public final class Verification {
   }
 
   private void notRun(Simulator simulator, String name, String reason) {
+    String[] lines = reason.split("\n", 2);
     boolean asked = options.simulators.contains(simulator);
-    String headline = (asked ? "FAILED, not run: " : "not run: ") + reason;
-    outcomes.add(new Outcome(simulator, name, Status.NOT_RUN, asked, headline, ""));
+    String headline = (asked ? "FAILED, not run: " : "not run: ") + lines[0];
+    String details = lines.length > 1 ? lines[1] : "";
+    outcomes.add(new Outcome(simulator, name, Status.NOT_RUN, asked, headline, details));
   }
 
   private void ran(Simulator simulator, String name, @Nullable Failure failure, String remarks) {
