@@ -112,7 +112,7 @@
                 </goals>
                 <configuration>
                   <includedScopes>compile,runtime</includedScopes>
-                  <excludedGroups>^espalier$</excludedGroups>
+                  <excludedGroups>^espalier</excludedGroups>
                   <failOnMissing>true</failOnMissing>
                   <force>true</force>
                   <encoding>UTF-8</encoding>

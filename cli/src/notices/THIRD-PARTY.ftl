@@ -3,16 +3,18 @@
 Third-party software
 ====================
 
-The folder lib/third-party holds these libraries, unchanged. The source of each is at its
-address, and in Maven Central under its coordinates, with the classifier "sources". A library's
-own notices, such as META-INF/NOTICE.txt or about.html, are inside its jar.
+The folder lib/third-party holds these libraries, unchanged. The source of each is in Maven
+Central under its coordinates, with the classifier "sources". A library's own notices,
+such as META-INF/NOTICE.txt or about.html, are inside its jar.
 
 <#list dependencyMap as entry>
 <#assign library = entry.getKey()>
 ${library.artifactId}-${library.version}.jar
   Coordinates: ${library.groupId}:${library.artifactId}:${library.version}
   Licence:     ${entry.getValue()?join(" or ")}
-  Source:      ${(library.scm.url)!(library.url)}
+<#if library.url??>
+  Project:     ${library.url}
+</#if>
 
 <#list entry.getValue() as licence>
 <#assign text = ["BSD-3-Clause", "MIT"]?seq_contains(licence)?then("groups/" + library.groupId, "licences/" + licence)>

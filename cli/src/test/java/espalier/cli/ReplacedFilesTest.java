@@ -163,6 +163,17 @@ class ReplacedFilesTest {
   }
 
   @Test
+  void aPrefixKeepsDesignsApart() throws IOException {
+    Generate.of(new Tx(1)).writeTo(folder);
+    assertThat(Generate.of(new Rx(2, false)).withPrefix("b").withTestBench().writeTo(folder))
+        .map(file -> file.getFileName().toString())
+        .containsExactly("b_add_k.v", "b_rx.v", "b_rx.v.f", "b_rx_tb.v");
+    assertThat(folder.resolve("b_rx_tb.v")).content().contains("b_rx dut");
+    assertRefuses(
+        "cannot start a module's name", "generate", "fir", "--prefix", "../a", "-o", folder);
+  }
+
+  @Test
   void noCommandWritesOverItsInput() throws IOException {
     Path source =
         Files.copy(Path.of("src/test/resources/released/Total.java"), folder.resolve("Total.java"));

@@ -7,6 +7,7 @@ import static espalier.toolkit.Simulator.VERILATOR;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import espalier.dsl.Bit;
 import espalier.dsl.BlackBox;
 import espalier.dsl.Design;
 import espalier.dsl.Model;
@@ -203,6 +204,15 @@ class VerifyTest {
     assertThat(Verification.run(design, options).report())
         .contains("Verilator (SystemVerilog)  FAILED in cycle 0");
     assertThat(temporary).isEmptyDirectory();
+  }
+
+  @Test
+  void aLanguageThatForbidsAPortIsNotRun() {
+    Design design = c -> c.output("out", c.input("in", Bit.type()).not());
+    Verify.Result result = Verify.of(design).with(ICARUS, GHDL).run();
+    assertThat(result.status(ICARUS)).isEqualTo(Status.PASSED);
+    assertThat(result.status(GHDL)).isEqualTo(Status.NOT_RUN);
+    assertThat(result.report()).contains("not run: VerifyTest.java:", "\"in\"");
   }
 
   @Test

@@ -2,6 +2,7 @@ package espalier.toolkit;
 
 import espalier.dsl.Design;
 import espalier.netlist.EspalierException;
+import espalier.support.internal.text.UserText;
 import espalier.toolkit.internal.generate.GenerateOptions;
 import espalier.toolkit.internal.generate.Generation;
 import java.nio.file.Path;
@@ -51,6 +52,30 @@ public final class Generate {
   /** Leaves out power-up values, which an ASIC does not have. */
   public Generate withoutInitialValues() {
     return changed(next -> next.print = next.print.withInitialValues(false));
+  }
+
+  /** Puts the contents of memories of more than 256 words in files of their own. */
+  public Generate withMemoryFiles() {
+    return changed(next -> next.print = next.print.withMemoryFiles(true));
+  }
+
+  /** Adds {@code <module>.sdc}, with the clocks and the exceptions that crossings need. */
+  public Generate withConstraints() {
+    return changed(next -> next.constraints = true);
+  }
+
+  /**
+   * Starts the name of every module but a black box with this and an underscore, so that several
+   * designs can share a folder or a chip.
+   */
+  public Generate withPrefix(String prefix) {
+    if (!prefix.matches("[A-Za-z](_?[A-Za-z0-9])*_?")) {
+      throw new EspalierException(
+          "\""
+              + UserText.visible(prefix)
+              + "\" cannot start a module's name; give a letter, and then letters, digits and single underscores");
+    }
+    return changed(next -> next.print = next.print.withPrefix(prefix));
   }
 
   /** Starts each list of files with the sources of the black boxes, in compile order. */

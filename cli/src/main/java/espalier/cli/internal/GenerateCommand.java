@@ -20,6 +20,10 @@ final class GenerateCommand extends DesignCommand {
   private final Argument sourceLines = flag("--source-lines", "Gives Java lines in comments.");
   private final Argument noInitialValues =
       flag("--no-initial-values", "Leaves out power-up values, for ASICs.");
+  private final Argument memoryFiles =
+      flag("--memory-files", "Puts the contents of deep memories in files of their own.");
+  private final Argument constraints = flag("--constraints", "Adds timing constraints, as SDC.");
+  private final Argument prefix = option("--prefix", "NAME", "Starts every module's name.");
   private final Argument listSources =
       flag("--list-sources", "Puts the black boxes' sources in the compile order.");
   private final Argument force =
@@ -57,6 +61,9 @@ final class GenerateCommand extends DesignCommand {
     job = testBench.isGiven() ? job.withTestBench() : job;
     job = sourceLines.isGiven() ? job.withSourceLines() : job;
     job = noInitialValues.isGiven() ? job.withoutInitialValues() : job;
+    job = memoryFiles.isGiven() ? job.withMemoryFiles() : job;
+    job = constraints.isGiven() ? job.withConstraints() : job;
+    job = prefix.isGiven() ? job.withPrefix(prefix.text()) : job;
     job = listSources.isGiven() ? job.withListedSources() : job;
     job = force.isGiven() ? job.force() : job;
     StringJoiner paths = new StringJoiner("\n");

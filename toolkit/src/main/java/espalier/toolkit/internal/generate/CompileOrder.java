@@ -27,7 +27,7 @@ record CompileOrder(List<String> files) {
   }
 
   HdlFile file() {
-    return new HdlFile(name(), out -> out.write(String.join("\n", files) + "\n"));
+    return new HdlFile(name(), out -> out.write(String.join("\n", files) + "\n"), false);
   }
 
   /** The top module's file says so if its list names others' files, as the list itself cannot. */

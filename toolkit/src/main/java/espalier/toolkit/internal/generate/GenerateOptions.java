@@ -10,6 +10,7 @@ public final class GenerateOptions {
   public PrintOptions print = PrintOptions.DEFAULT;
   public boolean testBench;
   public boolean listSources;
+  public boolean constraints;
   public boolean force;
 
   public GenerateOptions copy() {
@@ -18,6 +19,7 @@ public final class GenerateOptions {
     copy.print = print;
     copy.testBench = testBench;
     copy.listSources = listSources;
+    copy.constraints = constraints;
     copy.force = force;
     return copy;
   }

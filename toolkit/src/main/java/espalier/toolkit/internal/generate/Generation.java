@@ -1,5 +1,6 @@
 package espalier.toolkit.internal.generate;
 
+import espalier.backend.internal.names.DesignNames;
 import espalier.backend.internal.print.HdlFile;
 import espalier.dsl.Design;
 import espalier.importer.internal.check.Designs;
@@ -7,6 +8,7 @@ import espalier.netlist.internal.ir.Netlist;
 import espalier.support.internal.files.AtomicFiles;
 import espalier.support.internal.files.Inputs;
 import espalier.toolkit.Language;
+import espalier.toolkit.internal.constraints.Sdc;
 import espalier.toolkit.internal.languages.Languages;
 import espalier.toolkit.internal.verify.Benches;
 import espalier.toolkit.internal.verify.Checks;
@@ -35,7 +37,7 @@ public final class Generation {
       List<String> lines =
           new ArrayList<>(options.listSources ? BoxLines.of(top, language, folder) : List.of());
       boolean listsSources = !lines.isEmpty();
-      printed.stream().map(HdlFile::name).filter(CompileOrder::isPlainName).forEach(lines::add);
+      printed.stream().filter(HdlFile::isSource).map(HdlFile::name).forEach(lines::add);
       CompileOrder order = new CompileOrder(lines);
       if (listsSources) {
         files.computeIfPresent(order.top(), (name, file) -> order.vouchedForBy(file));
@@ -47,6 +49,11 @@ public final class Generation {
         add(Benches.selfChecking(design, top, language, options.print));
       }
     }
+    DesignNames names = DesignNames.of(top, options.print.prefix());
+    if (options.constraints) {
+      String sdc = Languages.header("#", top) + Sdc.of(top);
+      add(new HdlFile(names.module(top) + ".sdc", out -> out.write(sdc), false));
+    }
   }
 
   private void add(HdlFile file) {
@@ -57,7 +64,7 @@ public final class Generation {
   public static String text(Design design, GenerateOptions options) {
     List<String> texts = new ArrayList<>();
     for (HdlFile file : new Generation(design, options, Path.of("")).files.values()) {
-      if (CompileOrder.isPlainName(file.name())) {
+      if (file.isSource()) {
         texts.add(file.text());
       }
     }

@@ -6,6 +6,7 @@ import espalier.support.internal.process.ToolRun;
 import espalier.support.internal.process.Workspace;
 import espalier.toolkit.Language;
 import espalier.toolkit.Simulator;
+import espalier.toolkit.internal.languages.Languages;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -43,6 +44,7 @@ public interface HdlSimulator {
             () ->
                 Sources.withoutSource(top, language)
                     .map(box -> "the black box " + box.name() + " has no source in " + wanted))
+        .or(() -> Optional.ofNullable(Languages.backend(language).dialect().objection(top)))
         .or(() -> tooOld(workspace, language));
   }
 

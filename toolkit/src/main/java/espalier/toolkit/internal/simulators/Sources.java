@@ -51,7 +51,7 @@ public record Sources(
     }
     for (HdlFile file : printed) {
       workspace.write(file.name(), file.content());
-      if (BoxSources.isIn(language, Path.of(file.name()))) {
+      if (file.isSource()) {
         files.add(file.name());
       }
     }

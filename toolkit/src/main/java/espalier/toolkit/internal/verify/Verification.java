@@ -207,7 +207,7 @@ public final class Verification {
         () -> options.progress.update(name, recording.cyclesDone(), recording.cycles());
     recording.discardResults();
     update.run();
-    HdlFile harness = Languages.benches(language).harness(top);
+    HdlFile harness = Languages.benches(language).harness(top, true);
     Sources sources = written.computeIfAbsent(language, unused -> write(language, harness));
     String module = harness.name().substring(0, harness.name().lastIndexOf('.'));
     Duration limit =
