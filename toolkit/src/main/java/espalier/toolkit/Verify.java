@@ -55,7 +55,7 @@ public final class Verify {
   public static final class Result {
     private final Findings findings;
 
-    private Result(Findings findings) {
+    Result(Findings findings) {
       this.findings = findings;
     }
 
@@ -78,6 +78,19 @@ public final class Verify {
     /** The cycles run: fewer than were asked for if the built-in simulator failed. */
     public long cycles() {
       return findings.cycles();
+    }
+
+    /**
+     * The arms and covers that were never reached, each as {@code Spi.java:21: case DONE}.
+     *
+     * @throws EspalierException unless {@link Verify#coverage coverage} was asked for
+     */
+    public List<String> unreached() {
+      List<String> unreached = findings.unreached();
+      if (unreached == null) {
+        throw new EspalierException("coverage was not counted; ask for it with coverage(file)");
+      }
+      return unreached;
     }
 
     /** Lines for a person: what ran, what did not and why, and each failure with its command. */
@@ -164,6 +177,15 @@ public final class Verify {
   public Verify junitXml(Path file) {
     Objects.requireNonNull(file, "file");
     return changed(next -> next.junitXml = file);
+  }
+
+  /**
+   * Counts how often each arm of a when, each case of a switch and each cover is reached, writes
+   * that to a file as LCOV, and lists in the report those never reached.
+   */
+  public Verify coverage(Path file) {
+    Objects.requireNonNull(file, "file");
+    return changed(next -> next.coverage = file);
   }
 
   /**

@@ -23,6 +23,8 @@ final class VerifyCommand extends DesignCommand {
   private final Argument failureFolder =
       option("--failure-folder", "DIR", "Where a mismatch leaves a vector file and a waveform.");
   private final Argument junitXml = option("--junit-xml", "FILE", "Writes the result for CI too.");
+  private final Argument coverage =
+      option("--coverage", "FILE", "Writes LCOV, and lists the arms and covers never reached.");
 
   VerifyCommand() {
     super("verify", "Compares a design's model, the built-in simulator and the generated HDL.");
@@ -43,6 +45,7 @@ final class VerifyCommand extends DesignCommand {
     job = timeLimit.isGiven() ? job.timeLimit(timeLimit.seconds()) : job;
     job = failureFolder.path().map(job::failureFolder).orElse(job);
     job = junitXml.path().map(job::junitXml).orElse(job);
+    job = coverage.path().map(job::coverage).orElse(job);
     Verify.Result result = job.onProgress(console::progress).run();
     console.result(result.report());
     return result.passed() ? SUCCESS : MISMATCH;

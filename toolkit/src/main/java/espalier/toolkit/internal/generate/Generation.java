@@ -5,6 +5,7 @@ import espalier.backend.internal.print.HdlFile;
 import espalier.dsl.Design;
 import espalier.importer.internal.check.Designs;
 import espalier.netlist.internal.ir.Netlist;
+import espalier.netlist.internal.rows.Row;
 import espalier.support.internal.files.AtomicFiles;
 import espalier.support.internal.files.Inputs;
 import espalier.toolkit.Language;
@@ -17,6 +18,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 
 /** One run of generate. */
 public final class Generation {
@@ -29,8 +31,20 @@ public final class Generation {
   private final List<CompileOrder> orders = new ArrayList<>();
 
   private Generation(Design design, GenerateOptions options, Path folder) {
+    this(
+        Designs.elaborate(design),
+        (top, language) -> Benches.selfChecking(design, top, language, options.print),
+        options,
+        folder);
+  }
+
+  private Generation(
+      Netlist top,
+      BiFunction<Netlist, Language, HdlFile> testBench,
+      GenerateOptions options,
+      Path folder) {
     this.options = options;
-    this.top = Designs.elaborate(design);
+    this.top = top;
     for (Language language : options.languages) {
       List<HdlFile> printed = Languages.print(language, top, options.print);
       printed.forEach(this::add);
@@ -46,7 +60,7 @@ public final class Generation {
       add(order.file());
       if (options.testBench) {
         Checks.requireSome(top);
-        add(Benches.selfChecking(design, top, language, options.print));
+        add(testBench.apply(top, language));
       }
     }
     DesignNames names = DesignNames.of(top, options.print.prefix());
@@ -74,6 +88,16 @@ public final class Generation {
   /** Gives the files, written or unchanged. */
   public static List<Path> write(Design design, GenerateOptions options, Path folder) {
     return Inputs.guarding(() -> new Generation(design, options, folder).writeTo(folder));
+  }
+
+  /** As {@link #write(Design, GenerateOptions, Path)}, where a test bench holds these rows. */
+  public static void write(Netlist top, List<Row> rows, GenerateOptions options, Path folder) {
+    new Generation(
+            top,
+            (design, language) -> Languages.benches(language).selfChecking(design, rows),
+            options,
+            folder)
+        .writeTo(folder);
   }
 
   private List<Path> writeTo(Path folder) {

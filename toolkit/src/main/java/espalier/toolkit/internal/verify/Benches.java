@@ -33,7 +33,7 @@ public final class Benches {
     // A design with a model needs no outside tool, and gets the same bench on every machine.
     Tools tools = design.model().equals(Model.NONE) ? Tools.installed() : null;
     return Languages.benches(language)
-        .selfChecking(top, rows(new Subject(design, top, tools), options), options.prefix());
+        .selfChecking(top, rows(new Subject(design, top, tools, false), options), options.prefix());
   }
 
   private static List<Row> rows(Subject subject, PrintOptions options) {

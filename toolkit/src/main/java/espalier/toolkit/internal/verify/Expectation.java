@@ -7,6 +7,7 @@ import java.util.List;
 record Expectation(Row row, List<Origin> origins) {
   enum Origin {
     VECTORS("the vector file"),
+    BENCH("the bench's own run"),
     MODEL("the model"),
     BUILT_IN("the built-in simulator"),
     NOWHERE("a known value"),

@@ -1,6 +1,7 @@
 package espalier.toolkit.internal.verify;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that one verification found.
@@ -8,6 +9,7 @@ import java.util.List;
  * @param stimulus where the cycles came from, such as {@code random, seed 1}
  * @param notes what the simulators were compared with
  * @param evidence the files and the waveform that a failure left
+ * @param unreached the arms and covers that were never reached; null unless they were counted
  */
 public record Findings(
     String design,
@@ -15,7 +17,8 @@ public record Findings(
     String stimulus,
     List<String> notes,
     List<Outcome> outcomes,
-    String evidence) {
+    String evidence,
+    @Nullable List<String> unreached) {
 
   public boolean passed() {
     return outcomes.stream().noneMatch(Outcome::fails);

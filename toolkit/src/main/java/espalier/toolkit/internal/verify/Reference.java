@@ -73,7 +73,7 @@ final class Reference {
       BV given = row.outputs().get(i);
       if (given != null) {
         expected[i] = given;
-        origins[i] = Origin.VECTORS;
+        origins[i] = subject.isReplayed() ? Origin.BENCH : Origin.VECTORS;
       } else if (modelled[i] != null) {
         expected[i] = modelled[i];
         origins[i] = Origin.MODEL;

@@ -11,6 +11,7 @@ import espalier.netlist.internal.ir.Behaviour;
 import espalier.netlist.internal.ir.External;
 import espalier.netlist.internal.ir.Netlist;
 import espalier.netlist.internal.passes.Flat;
+import espalier.sim.internal.coverage.Coverage;
 import espalier.sim.internal.engine.Engine;
 import espalier.sim.internal.start.Engines;
 import espalier.sim.internal.stimulus.TestStimulus;
@@ -24,11 +25,13 @@ final class Subject {
   private final Dsl dsl = Dsl.get();
   private final Design design;
   private final Netlist top;
+  private final boolean replayed;
   private @Nullable Flat flat;
   private @Nullable String objection;
 
   /** With no tools, black boxes run only from their models. */
-  Subject(Design design, Netlist top, @Nullable Tools tools) {
+  Subject(Design design, Netlist top, @Nullable Tools tools, boolean replayed) {
+    this.replayed = replayed;
     this.design = design;
     this.top = top;
     try {
@@ -53,6 +56,15 @@ final class Subject {
     } else if (box.model() == null) {
       throw new EspalierException("the black box " + box.name() + " has no Java model");
     }
+  }
+
+  /** Whether it repeats a bench's run, which need not keep to what the model expects. */
+  boolean isReplayed() {
+    return replayed;
+  }
+
+  Coverage coverage(long expectedCycles) {
+    return new Coverage(design, top, expectedCycles);
   }
 
   Netlist top() {
@@ -92,7 +104,7 @@ final class Subject {
   }
 
   @Nullable Behaviour model() {
-    Model model = design.model();
+    Model model = replayed ? Model.NONE : design.model();
     return model.equals(Model.NONE) ? null : dsl.behaviour(model, top);
   }
 

@@ -33,7 +33,8 @@ final class Unknowns {
 
   /** The digits that are known must still be right. */
   boolean excuse(int output, Origin origin, String expectedDigits, String digits) {
-    if (origin == Origin.VECTORS || origin == Origin.MODEL || top.blackBoxes().isEmpty()) {
+    boolean checked = origin == Origin.VECTORS || origin == Origin.BENCH || origin == Origin.MODEL;
+    if (checked || top.blackBoxes().isEmpty()) {
       return false;
     }
     for (int i = 0; origin == Origin.BUILT_IN && i < digits.length(); i++) {

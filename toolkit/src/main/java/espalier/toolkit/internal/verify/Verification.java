@@ -8,6 +8,8 @@ import espalier.netlist.EspalierException;
 import espalier.netlist.internal.ir.Netlist;
 import espalier.netlist.internal.ir.Port;
 import espalier.netlist.internal.rows.Row;
+import espalier.sim.internal.coverage.Coverage;
+import espalier.sim.internal.coverage.Tally;
 import espalier.sim.internal.stimulus.TestStimulus;
 import espalier.sim.internal.vectors.Rows;
 import espalier.sim.internal.vectors.VectorReader;
@@ -27,7 +29,9 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +48,7 @@ public final class Verification {
   private static final int FEWEST_RESET_CYCLES = 8;
 
   private static final int CYCLES_BETWEEN_UPDATES = 256;
-  private static final String BUILT_IN = "built-in simulator";
+  public static final String BUILT_IN = "built-in simulator";
   private static final List<Simulator> OUTSIDE =
       List.of(Simulator.ICARUS, Simulator.VERILATOR, Simulator.GHDL);
 
@@ -58,10 +62,11 @@ public final class Verification {
   private final Map<Language, Sources> written = new EnumMap<>(Language.class);
   private final List<Outcome> outcomes = new ArrayList<>();
   private long firstFailingCycle = Long.MAX_VALUE;
+  private @Nullable Tally tally;
 
   private Verification(Design design, Netlist top, VerifyOptions options, Workspace workspace) {
     this.options = options;
-    this.subject = new Subject(design, top, options.tools);
+    this.subject = new Subject(design, top, options.tools, options.benchCycle != null);
     this.top = top;
     this.designArguments =
         options.designArguments == null ? CommandLines.naming(design) : options.designArguments;
@@ -88,19 +93,28 @@ public final class Verification {
       throw new EspalierException(
           "a vector file sets the number of cycles; give either vectors or cycles");
     }
+    requireTools(options);
+    return run(design, Designs.elaborate(design), options);
+  }
+
+  /** Throws if a simulator that is asked for is not installed. */
+  public static void requireTools(VerifyOptions options) {
     for (Simulator simulator : OUTSIDE) {
       if (options.simulators.contains(simulator)) {
         HdlSimulator.of(simulator).tools().forEach(options.tools::require);
       }
     }
-    Netlist top = Designs.elaborate(design);
+  }
+
+  /** Verifies a netlist that the caller has made of the design. */
+  public static Findings run(Design design, Netlist top, VerifyOptions options) {
     Checks.requireSome(top);
     if (options.vectors != null) {
       Inputs.note(options.vectors);
     }
-    if (options.junitXml != null) {
-      Inputs.refuseAsOutput(options.junitXml);
-    }
+    Stream.of(options.junitXml, options.coverage)
+        .filter(Objects::nonNull)
+        .forEach(Inputs::refuseAsOutput);
     try (Workspace workspace = options.tools.workspace()) {
       try {
         Findings findings = new Verification(design, top, options, workspace).run();
@@ -148,7 +162,8 @@ public final class Verification {
         resets.isEmpty() ? stimulus : resets.size() + " of reset, then " + stimulus,
         notes(reference),
         List.copyOf(outcomes),
-        evidence());
+        evidence(),
+        tally == null ? null : tally.unreached());
   }
 
   private String evidence() throws IOException {
@@ -168,8 +183,11 @@ public final class Verification {
     try (rows;
         Recording.Recorder recorder = recording.new Recorder()) {
       Reference reference = subject.reference(total == 0 ? DEFAULT_CYCLES : total);
+      Coverage coverage =
+          options.coverage == null ? null : subject.coverage(total == 0 ? DEFAULT_CYCLES : total);
       for (Expectation reset : reference.start(resets)) {
         recorder.add(reset);
+        count(coverage, reset.row());
       }
       for (Row row; reference.failure() == null && (row = rows.next()) != null; ) {
         if (reference.cycles() % CYCLES_BETWEEN_UPDATES == 0) {
@@ -179,8 +197,16 @@ public final class Verification {
           }
         }
         recorder.add(reference.step(row));
+        count(coverage, row);
       }
+      tally = coverage == null ? null : coverage.tally();
       return reference;
+    }
+  }
+
+  private static void count(@Nullable Coverage coverage, Row row) {
+    if (coverage != null) {
+      coverage.add(row.inputs());
     }
   }
 
@@ -249,11 +275,18 @@ public final class Verification {
     }
     String headline = "FAILED";
     if (failure.cycle() != Failure.NO_CYCLE) {
-      headline += " in cycle " + failure.cycle();
+      headline += " in cycle " + cycleOf(failure.cycle());
       firstFailingCycle = Math.min(firstFailingCycle, failure.cycle());
     }
-    String details = failure.explanation() + "\nto repeat: " + repeatCommand(simulator);
-    outcomes.add(new Outcome(simulator, name, Status.FAILED, true, headline, details));
+    String repeat = subject.isReplayed() ? "" : "\nto repeat: " + repeatCommand(simulator);
+    outcomes.add(
+        new Outcome(
+            simulator, name, Status.FAILED, true, headline, failure.explanation() + repeat));
+  }
+
+  private String cycleOf(long row) {
+    long cycle = options.benchCycle == null ? row : options.benchCycle.applyAsLong(row);
+    return cycle + (cycle == row ? "" : ", which is " + row + " in the recording");
   }
 
   private String repeatCommand(Simulator simulator) {
@@ -291,6 +324,9 @@ public final class Verification {
       notes.add("The design has no model.");
     }
     notes.addAll(reference.limitsOfModel());
+    if (tally != null && options.coverage != null) {
+      notes.addAll(tally.save(options.coverage));
+    }
     return notes;
   }
 }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
+import java.util.function.LongUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +29,12 @@ public final class VerifyOptions {
   public @Nullable Duration timeLimit;
   public @Nullable Path failureFolder;
   public @Nullable Path junitXml;
+  public @Nullable Path coverage;
   public @Nullable List<String> designArguments;
+
+  /** Set if the vectors are a bench's recording: gives the bench's cycle for each of their rows. */
+  public @Nullable LongUnaryOperator benchCycle;
+
   public Progress progress = (step, cycle, total) -> {};
   public Tools tools = Tools.installed();
 
@@ -45,6 +51,8 @@ public final class VerifyOptions {
     copy.timeLimit = timeLimit;
     copy.failureFolder = failureFolder;
     copy.junitXml = junitXml;
+    copy.coverage = coverage;
+    copy.benchCycle = benchCycle;
     copy.designArguments = designArguments;
     copy.progress = progress;
     copy.tools = tools;
