@@ -2,6 +2,7 @@ package espalier.library.bus;
 
 import espalier.dsl.Bit;
 import espalier.dsl.BitVector;
+import espalier.dsl.Clock;
 import espalier.dsl.Port;
 import espalier.dsl.Sides;
 import espalier.dsl.Type;
@@ -75,5 +76,10 @@ public record Apb(
   @Override
   public int dataBits() {
     return pwdata.type().width();
+  }
+
+  @Override
+  public void check(Clock clock) {
+    Rules.check(clock, this);
   }
 }

@@ -108,6 +108,11 @@ public record AxiStream(
     return Resizer.resize(clock, stream, bytesIn(dataBits));
   }
 
+  /** Asserts the rules of the protocol, as {@link Bus#check} does. */
+  public void check(Clock clock) {
+    Rules.check(clock, this);
+  }
+
   private static int bytesIn(int dataBits) {
     Require.that(
         dataBits > 0 && dataBits % 8 == 0,

@@ -1,5 +1,6 @@
 package espalier.library.bus;
 
+import espalier.dsl.Clock;
 
 /**
  * A bus on which a manager reads and writes the words of a subordinate. Addresses count bytes, and
@@ -11,4 +12,10 @@ public sealed interface Bus permits AxiLite, Apb, Wishbone {
 
   /** The number of bits in a word. */
   int dataBits();
+
+  /**
+   * Asserts the rules of the protocol, for both ends. Where one end is outside this module, its
+   * rules are {@linkplain Clock#assume assumed}, so that a proof holds the module to its own.
+   */
+  void check(Clock clock);
 }

@@ -2,6 +2,7 @@ package espalier.library.bus;
 
 import espalier.dsl.Bit;
 import espalier.dsl.BitVector;
+import espalier.dsl.Clock;
 import espalier.dsl.Port;
 import espalier.dsl.Sides;
 import espalier.dsl.Type;
@@ -73,5 +74,10 @@ public record Wishbone(
   @Override
   public int dataBits() {
     return datW.type().width();
+  }
+
+  @Override
+  public void check(Clock clock) {
+    Rules.check(clock, this);
   }
 }

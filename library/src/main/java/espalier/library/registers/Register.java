@@ -1,0 +1,200 @@
+package espalier.library.registers;
+
+import espalier.dsl.Bit;
+import espalier.dsl.BitVector;
+import espalier.dsl.Clock;
+import espalier.dsl.Data;
+import espalier.dsl.Reg;
+import espalier.dsl.Require;
+import espalier.dsl.Signal;
+import espalier.dsl.Type;
+import espalier.dsl.Vec;
+import espalier.library.internal.bus.Link.Request;
+import espalier.library.internal.registers.Layout;
+import espalier.library.internal.registers.Layout.Access;
+import espalier.library.internal.registers.Layout.Field;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One word of a {@link RegisterMap}. Each field has a name and a lowest bit, and is as wide as its
+ * value. A write changes only the bytes that it enables.
+ */
+public final class Register {
+  private record Placed(Field field, BitVector value, String line) {}
+
+  final Bit selected;
+  final String line = Require.line();
+  private final RegisterMap map;
+  private final Clock clock;
+  private final Request request;
+  private final long offset;
+  private final String name;
+  private final Bit writing;
+  private final List<Placed> fields = new ArrayList<>();
+  private String description = "";
+
+  Register(RegisterMap map, long offset, String name) {
+    this.map = map;
+    this.clock = map.clock;
+    this.request = map.link.request();
+    this.offset = offset;
+    this.name = name;
+    this.selected = request.address().eq(offset / (map.bus.dataBits() / 8));
+    this.writing = map.link.valid().and(request.write()).and(selected);
+  }
+
+  /** Says what the register is for, in the header and the table. */
+  public Register describedAs(String text) {
+    map.checkOpen();
+    description = text;
+    return this;
+  }
+
+  /** A field that holds what software last wrote, or this constant after a reset. */
+  public <T extends Data> T readWrite(String name, int low, T reset) {
+    Reg<T> field = clock.reg(reset).named(signalName(name));
+    add(name, low, field.get(), Access.READ_WRITE, reset.pack().value().asUnsigned());
+    write(field, low);
+    return field.get();
+  }
+
+  /**
+   * A field that the design sets too. A write counts as a {@link Reg#set set} at this line, so
+   * later sets win over it. The {@code Reg} must move at every edge that the map does.
+   */
+  public void readWrite(String name, int low, Reg<?> field) {
+    add(name, low, field.get(), Access.READ_WRITE, null);
+    write(field, low);
+  }
+
+  /** A field that shows a value, and ignores writes. */
+  public void readOnly(String name, int low, Data value) {
+    BitVector bits = value.pack();
+    add(name, low, bits, Access.READ_ONLY, bits.isConstant() ? bits.value().asUnsigned() : null);
+  }
+
+  /**
+   * Flags, each of which is set by its bit of {@code events} and cleared by writing 1 to it. An
+   * event in the cycle of that write wins, so none is lost.
+   */
+  public <T extends Signal<T>> T writeOneToClear(String name, int low, T events) {
+    Type<T> type = Type.of(events);
+    Reg<BitVector> flags = clock.reg(BitVector.of(events.width(), 0)).named(signalName(name));
+    add(name, low, flags.get(), Access.WRITE_ONE_TO_CLEAR, BigInteger.ZERO);
+    flags.set(flags.get().and(onesWritten(low, events.width()).not()).or(events.pack()));
+    return type.unpack(flags.get());
+  }
+
+  /** A bit that is set for the one cycle after 1 is written to it, and reads as zero. */
+  public Bit strobe(String name, int bit) {
+    add(name, bit, Bit.ZERO, Access.STROBE, BigInteger.ZERO);
+    return pulse(onesWritten(bit, 1).bit(0)).named(signalName(name));
+  }
+
+  /**
+   * Set for the one cycle after a write to any byte, when the fields first show what was written.
+   */
+  public Bit wasWritten() {
+    return pulse(writing.and(request.lanes().any()));
+  }
+
+  /** Set in the one cycle in which a read takes the fields' values, as for taking from a queue. */
+  public Bit isRead() {
+    return map.link.valid().and(request.write().not()).and(selected);
+  }
+
+  /** Only while the clock is enabled, so that logic sees it once with or without that enable. */
+  private Bit pulse(Bit cause) {
+    Bit strobe = clock.register(Bit.ZERO, cause);
+    return strobe.and(clock.isEnabled());
+  }
+
+  private <T extends Data> void write(Reg<T> field, int low) {
+    BitVector old = field.get().pack();
+    int high = low + old.width() - 1;
+    List<BitVector> bytes = new ArrayList<>();
+    for (int lane = high / 8; lane >= low / 8; lane--) {
+      int top = Math.min(high, 8 * lane + 7);
+      int bottom = Math.max(low, 8 * lane);
+      Bit enabled = request.lanes().bit(lane);
+      BitVector given = request.data().slice(top, bottom);
+      bytes.add(
+          high / 8 == low / 8 ? given : enabled.mux(given, old.slice(top - low, bottom - low)));
+    }
+    T merged = Type.of(field.get()).unpack(Vec.from(bytes).pack());
+    clock
+        .circuit()
+        .when(writing.and(request.lanes().slice(high / 8, low / 8).any()), () -> field.set(merged));
+  }
+
+  private BitVector onesWritten(int low, int width) {
+    BitVector enabled =
+        request.lanes().toVec().map(lane -> Vec.replicate(8, lane.and(writing))).pack();
+    return request.data().and(enabled).slice(low + width - 1, low);
+  }
+
+  private String signalName(String field) {
+    return Layout.macro(name, field).toLowerCase(Locale.ROOT);
+  }
+
+  private void add(
+      String fieldName, int low, Data value, Access access, @Nullable BigInteger reset) {
+    map.checkOpen();
+    BitVector bits = value.pack();
+    Field field = new Field(fieldName, low, bits.width(), access, reset);
+    Require.that(
+        bits.width() > 0, "the field " + fieldName + " has no bits; give it some, or leave it out");
+    Require.that(
+        low >= 0 && low <= map.bus.dataBits() - bits.width(),
+        "the field "
+            + describe(field)
+            + " does not fit a word of "
+            + map.bus.dataBits()
+            + " bits; move it, or split it among registers");
+    for (Placed other : fields) {
+      Require.that(
+          field.mask().and(other.field.mask()).signum() == 0,
+          "at "
+              + RegisterMap.hex(offset)
+              + ", the field "
+              + describe(field)
+              + " overlaps "
+              + describe(other.field)
+              + ", from "
+              + other.line
+              + "; move one");
+    }
+    map.claim(name, fieldName);
+    fields.add(new Placed(field, bits, Require.line()));
+  }
+
+  private static String describe(Field field) {
+    return field.name()
+        + (field.width() == 1
+            ? " (bit " + field.low() + ")"
+            : " (bits " + field.high() + " to " + field.low() + ")");
+  }
+
+  private List<Placed> inOrder() {
+    return fields.stream().sorted(Comparator.comparingInt(placed -> placed.field.low())).toList();
+  }
+
+  /** What a read gives. */
+  BitVector word() {
+    BitVector word = BitVector.of(0, 0);
+    for (Placed placed : inOrder()) {
+      word = placed.value.concat(word.extend(placed.field.low()));
+    }
+    return word.extend(map.bus.dataBits());
+  }
+
+  Layout.Entry entry() {
+    return new Layout.Entry(
+        offset, name, description, inOrder().stream().map(Placed::field).toList());
+  }
+}
