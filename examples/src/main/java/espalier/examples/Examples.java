@@ -34,6 +34,9 @@ public final class Examples {
         new Example("aes128", Aes128.class, "AES-128 encryption, at a round a cycle"),
         new Example("uart", Uart.class, "a serial port with loop-back"),
         new Example("async-fifo", AsyncFifo.class, "a queue between two clocks"),
-        new Example("rv32i", Rv32i.class, "a RISC-V core that runs a program from a hex file"));
+        new Example("rv32i", Rv32i.class, "a RISC-V core that runs a program from a file"),
+        new Example("timer", AxiTimer.class, "a timer with registers on AXI4-Lite"),
+        new Example(
+            "soc", Soc.class, "the RISC-V core, RAM, a serial port and the timer on buses"));
   }
 }

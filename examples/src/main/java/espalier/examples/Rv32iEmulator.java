@@ -1,9 +1,9 @@
 package espalier.examples;
 
 import espalier.examples.Rv32i.Trap;
-import java.util.Map;
+import java.util.Optional;
 
-/** RV32I on Java's ints and an array of bytes. It shares no decoding with the hardware. */
+/** RV32I on Java's ints, without its memory. It shares no decoding with the hardware. */
 final class Rv32iEmulator {
   private static final int LOAD = 0x03;
   private static final int FENCE = 0x0F;
@@ -16,30 +16,15 @@ final class Rv32iEmulator {
   private static final int JALR = 0x67;
   private static final int JAL = 0x6F;
 
-  /** The number of bytes that each legal funct3 of a load reads. */
-  private static final Map<Integer, Integer> LOAD_SIZES = Map.of(0, 1, 1, 2, 2, 4, 4, 1, 5, 2);
+  /** A load or a store; the data of a store stands in its lanes. */
+  record Access(boolean stores, int address, int lanes, int data) {}
 
-  private final byte[] ram;
   private final int[] x = new int[32];
   private int pc;
-  private int gpioOut;
   private int lastWritten;
-
-  Rv32iEmulator(int words, Iterable<Integer> image) {
-    ram = new byte[4 * words];
-    int address = 0;
-    for (int word : image) {
-      write(address, 4, word);
-      address += 4;
-    }
-  }
 
   int pc() {
     return pc;
-  }
-
-  int gpioOut() {
-    return gpioOut;
   }
 
   int register(int number) {
@@ -53,23 +38,26 @@ final class Rv32iEmulator {
 
   void reset() {
     pc = 0;
-    gpioOut = 0;
   }
 
   void skip() {
     pc += 4;
   }
 
-  /** Whether the next step is a load that does not trap. */
-  boolean isAboutToLoad() {
-    int word = read(pc, 4);
-    Integer size = LOAD_SIZES.get(word >> 12 & 7);
-    return (word & 0x7F) == LOAD && size != null && (x[word >> 15 & 31] + (word >> 20)) % size == 0;
+  /** What an instruction would ask of the memory, unless it asks nothing or traps. */
+  Optional<Access> access(int word) {
+    boolean stores = (word & 0x7F) == STORE;
+    if ((!stores && (word & 0x7F) != LOAD) || trapOfAccess(word) != Trap.NONE) {
+      return Optional.empty();
+    }
+    int offset = addressOf(word) & 3;
+    int lanes = ((1 << sizeOf(word)) - 1) << offset;
+    return Optional.of(
+        new Access(stores, addressOf(word), lanes, x[word >> 20 & 31] << (8 * offset)));
   }
 
-  /** Runs one instruction. One that traps changes nothing. */
-  Trap step(int gpioIn) {
-    int word = read(pc, 4);
+  /** Runs one instruction, given the word that it loads. One that traps changes nothing. */
+  Trap step(int word, int loaded) {
     int rd = word >> 7 & 31;
     int funct3 = word >> 12 & 7;
     int funct7 = word >>> 25;
@@ -82,8 +70,9 @@ final class Rv32iEmulator {
       case JAL -> jump(rd, pc + jumpOffset(word));
       case JALR -> funct3 == 0 ? jump(rd, (a + immediate) & ~1) : Trap.ILLEGAL;
       case BRANCH -> branch(funct3, a, b, pc + branchOffset(word));
-      case LOAD -> load(rd, funct3, a + immediate, gpioIn);
-      case STORE -> store(funct3, a + ((immediate & ~31) | rd), b);
+      case LOAD ->
+          trapOfAccess(word) == Trap.NONE ? finish(rd, pick(word, loaded)) : trapOfAccess(word);
+      case STORE -> trapOfAccess(word) == Trap.NONE ? finish(0, 0) : trapOfAccess(word);
       case IMMEDIATE -> compute(rd, funct3 == 1 || funct3 == 5 ? funct7 : 0, funct3, a, immediate);
       case REGISTER -> compute(rd, funct7, funct3, a, b);
       case FENCE -> funct3 == 0 ? finish(0, 0) : Trap.ILLEGAL;
@@ -128,31 +117,34 @@ final class Rv32iEmulator {
     };
   }
 
-  private Trap load(int rd, int funct3, int address, int gpioIn) {
-    Integer size = LOAD_SIZES.get(funct3);
-    if (size == null) {
-      return Trap.ILLEGAL;
-    }
-    if (address % size != 0) {
-      return Trap.MISALIGNED;
-    }
-    int value = address >= 0 ? read(address, size) : address % 4 == 0 ? gpioIn : 0;
-    return finish(rd, funct3 == 0 ? (byte) value : funct3 == 1 ? (short) value : value);
+  private int addressOf(int word) {
+    int immediate = word >> 20;
+    boolean stores = (word & 0x7F) == STORE;
+    return x[word >> 15 & 31] + (stores ? (immediate & ~31) | (word >> 7 & 31) : immediate);
   }
 
-  private Trap store(int funct3, int address, int value) {
-    if (funct3 > 2) {
+  private static int sizeOf(int word) {
+    return 1 << (word >> 12 & 3);
+  }
+
+  private Trap trapOfAccess(int word) {
+    int funct3 = word >> 12 & 7;
+    if ((word & 0x7F) == STORE ? funct3 > 2 : funct3 == 3 || funct3 > 5) {
       return Trap.ILLEGAL;
     }
-    int size = 1 << funct3;
-    if (address % size != 0) {
-      return Trap.MISALIGNED;
-    }
-    if (address < 0) {
-      gpioOut = value & 0xFF;
-    }
-    write(address, size, value);
-    return finish(0, 0);
+    return addressOf(word) % sizeOf(word) == 0 ? Trap.NONE : Trap.MISALIGNED;
+  }
+
+  /** What a load takes from the word at its address. */
+  private int pick(int word, int loaded) {
+    int value = loaded >> (8 * (addressOf(word) & 3));
+    return switch (word >> 12 & 7) {
+      case 0 -> (byte) value;
+      case 1 -> (short) value;
+      case 4 -> value & 0xFF;
+      case 5 -> value & 0xFFFF;
+      default -> value;
+    };
   }
 
   private Trap jumpIf(boolean taken, int target) {
@@ -173,23 +165,5 @@ final class Rv32iEmulator {
     lastWritten = rd;
     pc += 4;
     return Trap.NONE;
-  }
-
-  private boolean isInRam(int address) {
-    return address >= 0 && address < ram.length;
-  }
-
-  private int read(int address, int size) {
-    int value = 0;
-    for (int i = 0; i < size && isInRam(address); i++) {
-      value |= Byte.toUnsignedInt(ram[address + i]) << (8 * i);
-    }
-    return value;
-  }
-
-  private void write(int address, int size, int value) {
-    for (int i = 0; i < size && isInRam(address); i++) {
-      ram[address + i] = (byte) (value >> (8 * i));
-    }
   }
 }

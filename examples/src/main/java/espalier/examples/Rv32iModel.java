@@ -4,22 +4,25 @@ import espalier.dsl.EnumSignal;
 import espalier.dsl.Model;
 import espalier.dsl.Ports;
 import espalier.examples.Rv32i.Trap;
+import espalier.examples.Rv32iEmulator.Access;
 
 /** What {@link Rv32i} should do: the steps of an emulator, at the core's pace. */
 final class Rv32iModel implements Model {
-  private final Rv32iEmulator emulator;
+  private final Rv32iEmulator emulator = new Rv32iEmulator();
+  private final RamModel ram;
+  private int gpioOut;
   private Trap trap = Trap.NONE;
   private int cyclesSpent;
   private boolean retired;
   private int retiredPc;
 
-  Rv32iModel(Rv32iEmulator emulator) {
-    this.emulator = emulator;
+  Rv32iModel(RamModel ram) {
+    this.ram = ram;
   }
 
   @Override
   public void evaluate(Ports ports) {
-    ports.set("gpio_out", emulator.gpioOut());
+    ports.set("gpio_out", gpioOut);
     ports.set("trap", EnumSignal.of(trap));
     ports.set("trace_valid", retired);
     if (trap != Trap.NONE) {
@@ -38,6 +41,7 @@ final class Rv32iModel implements Model {
     retired = false;
     if (ports.inReset()) {
       emulator.reset();
+      gpioOut = 0;
       trap = Trap.NONE;
       cyclesSpent = 0;
     } else if (trap != Trap.NONE) {
@@ -45,11 +49,30 @@ final class Rv32iModel implements Model {
         emulator.skip();
         trap = Trap.NONE;
       }
-    } else if (++cyclesSpent == (emulator.isAboutToLoad() ? 4 : 3)) {
-      cyclesSpent = 0;
-      retiredPc = emulator.pc();
-      trap = emulator.step((int) ports.getLong("gpio_in"));
-      retired = trap == Trap.NONE;
+    } else {
+      run((int) ports.getLong("gpio_in"));
     }
+  }
+
+  private void run(int gpioIn) {
+    int instruction = ram.read(emulator.pc());
+    Access access = emulator.access(instruction).orElse(null);
+    if (++cyclesSpent < (access != null && !access.stores() ? 4 : 3)) {
+      return;
+    }
+    cyclesSpent = 0;
+    retiredPc = emulator.pc();
+    trap = emulator.step(instruction, access == null ? 0 : perform(access, gpioIn));
+    retired = trap == Trap.NONE;
+  }
+
+  private int perform(Access access, int gpioIn) {
+    if (access.address() >= 0) {
+      return ram.perform(access);
+    }
+    if (access.stores()) {
+      gpioOut = access.data() >> (8 * (access.address() & 3)) & 0xFF;
+    }
+    return gpioIn;
   }
 }

@@ -40,13 +40,29 @@ final class UartModel implements Model {
     return levels;
   }
 
-  private boolean tx() {
+  boolean isReady() {
+    return toSend.isEmpty();
+  }
+
+  boolean received() {
+    return received;
+  }
+
+  boolean framingError() {
+    return framingError;
+  }
+
+  int data() {
+    return data;
+  }
+
+  boolean tx() {
     return toSend.isEmpty() || toSend.element();
   }
 
   @Override
   public void evaluate(Ports ports) {
-    ports.set("send_ready", toSend.isEmpty());
+    ports.set("send_ready", isReady());
     ports.set("tx", tx());
     ports.set("received", received);
     ports.set("framing_error", framingError);
@@ -57,21 +73,32 @@ final class UartModel implements Model {
 
   @Override
   public void tick(Ports ports) {
+    if (ports.inReset()) {
+      reset();
+    } else {
+      boolean line = ports.isSet("loopback") ? tx() : ports.isSet("rx");
+      tick(line, ports.isSet("send_valid"), ports.getLong("send_data"));
+    }
+  }
+
+  void tick(boolean rx, boolean sendValid, long sendData) {
     received = false;
     framingError = false;
-    if (ports.inReset()) {
-      toSend.clear();
-      synchroniser.clear();
-      synchroniser.addAll(IDLE_SYNCHRONISER);
-      heard.clear();
-      awaitingIdle = false;
-      return;
-    }
-    synchroniser.add(ports.isSet("loopback") ? tx() : ports.isSet("rx"));
+    synchroniser.add(rx);
     listen(synchroniser.remove());
-    if (toSend.poll() == null && ports.isSet("send_valid")) {
-      toSend.addAll(waveform(ports.getLong("send_data"), true, divisor));
+    if (toSend.poll() == null && sendValid) {
+      toSend.addAll(waveform(sendData, true, divisor));
     }
+  }
+
+  void reset() {
+    received = false;
+    framingError = false;
+    toSend.clear();
+    synchroniser.clear();
+    synchroniser.addAll(IDLE_SYNCHRONISER);
+    heard.clear();
+    awaitingIdle = false;
   }
 
   private void listen(boolean level) {
@@ -110,6 +137,11 @@ final class UartModel implements Model {
 
     @Override
     public void constrain(Ports inputs, RandomGenerator random) {
+      inputs.set("rx", nextLevel(random));
+      inputs.set("loopback", inputs.cycle() / (50L * divisor) % 2 == 0);
+    }
+
+    boolean nextLevel(RandomGenerator random) {
       if (line.isEmpty()) {
         boolean glitch = random.nextInt(4) == 0;
         line.addAll(
@@ -118,8 +150,7 @@ final class UartModel implements Model {
                 : waveform(random.nextInt(256), random.nextInt(4) != 0, divisor));
         line.addAll(Collections.nCopies(random.nextInt(2 * divisor), true));
       }
-      inputs.set("rx", line.remove());
-      inputs.set("loopback", inputs.cycle() / (50L * divisor) % 2 == 0);
+      return line.remove();
     }
   }
 }
