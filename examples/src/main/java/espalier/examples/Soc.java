@@ -1,6 +1,5 @@
 package espalier.examples;
 
-
 import espalier.dsl.Bit;
 import espalier.dsl.Circuit;
 import espalier.dsl.Component;
