@@ -3,6 +3,7 @@ package espalier.bench;
 import espalier.bench.generation.GenerationBenchmark;
 import espalier.bench.generation.ScaleBenchmark;
 import espalier.bench.generation.WatchBenchmark;
+import espalier.bench.processes.ProcessBenchmark;
 import espalier.bench.simulation.SimulationBenchmark;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -15,6 +16,7 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     subcommands = {
       SimulationBenchmark.class,
+      ProcessBenchmark.class,
       GenerationBenchmark.class,
       ScaleBenchmark.class,
       WatchBenchmark.class

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
- * Makes a method a test that verifies designs against their models.
+ * Makes a method a test that verifies designs against their models, or runs benches.
  *
  * <pre>
  * &#64;DesignTest(value = Adder.class, with = Simulator.ICARUS)
@@ -25,7 +25,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
  *
  * <p>A failure shows a text waveform, and leaves a VCD file and a vector file in {@code
  * target/espalier/<class>/<method>}. The JUnit configuration parameter {@code
- * espalier.failureFolder} replaces {@code target/espalier}.
+ * espalier.failureFolder} replaces {@code target/espalier}. If {@code espalier.coverageFolder} is
+ * set, each run writes its coverage there.
  */
 @Documented
 @Target({ElementType.METHOD, ElementType.ANNOTATION_TYPE})

@@ -4,6 +4,7 @@ import espalier.dsl.Design;
 import java.lang.reflect.Method;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.extension.AfterTestExecutionCallback;
 import org.junit.jupiter.api.extension.BeforeTestExecutionCallback;
 import org.junit.jupiter.api.extension.ExtensionConfigurationException;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -13,7 +14,8 @@ import org.junit.platform.commons.support.AnnotationSupport;
 import org.junit.platform.commons.support.ReflectionSupport;
 
 /** Carries out {@link DesignTest}. */
-final class DesignTestExtension implements BeforeTestExecutionCallback, ParameterResolver {
+final class DesignTestExtension
+    implements BeforeTestExecutionCallback, AfterTestExecutionCallback, ParameterResolver {
   @Override
   public void beforeTestExecution(ExtensionContext context) {
     Method method = context.getRequiredTestMethod();
@@ -26,6 +28,15 @@ final class DesignTestExtension implements BeforeTestExecutionCallback, Paramete
     }
     for (Class<? extends Design> type : designs) {
       verifier(context).check(withDefaults(type));
+    }
+  }
+
+  @Override
+  public void afterTestExecution(ExtensionContext context) {
+    if (context.getExecutionException().isEmpty() && !verifier(context).wasUsed()) {
+      throw new ExtensionConfigurationException(
+          context.getRequiredTestMethod().getName()
+              + " verifies nothing, as it never uses its Verifier; call check, of or bench on that");
     }
   }
 
@@ -51,15 +62,24 @@ final class DesignTestExtension implements BeforeTestExecutionCallback, Paramete
     }
   }
 
+  /** A test has just one, which numbers its files of coverage. */
   private static Verifier verifier(ExtensionContext context) {
+    return context
+        .getStore(ExtensionContext.Namespace.create(DesignTestExtension.class))
+        .getOrComputeIfAbsent(Verifier.class, key -> newVerifier(context), Verifier.class);
+  }
+
+  private static Verifier newVerifier(ExtensionContext context) {
     String root =
         context.getConfigurationParameter("espalier.failureFolder").orElse("target/espalier");
+    String type = context.getRequiredTestClass().getName();
+    String method = context.getRequiredTestMethod().getName();
     return new Verifier(
         settings(context),
-        Path.of(
-            root,
-            context.getRequiredTestClass().getName(),
-            context.getRequiredTestMethod().getName()));
+        Path.of(root, type, method),
+        context
+            .getConfigurationParameter("espalier.coverageFolder")
+            .map(folder -> Path.of(folder, type + "." + method)));
   }
 
   private static DesignTest settings(ExtensionContext context) {

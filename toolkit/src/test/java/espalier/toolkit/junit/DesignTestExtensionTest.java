@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.platform.engine.discovery.MethodSelector;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
 import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
@@ -38,17 +39,31 @@ class DesignTestExtensionTest {
 
     @DesignTest
     void noDesign() {}
+
+    @DesignTest
+    void idleVerifier(Verifier verifier) {}
+
+    @DesignTest(with = BUILT_IN, seed = 5)
+    void wrongBench(Verifier verifier) {
+      verifier.bench(new Accumulator()).run((bench, sim) -> bench.step(3));
+      verifier.bench(new Accumulator()).run((bench, sim) -> bench.until(3, () -> false));
+    }
   }
 
   private Throwable failureOf(String method) {
+    return failureOf(selectMethod(Failing.class, method));
+  }
+
+  private Throwable failureOf(MethodSelector method) {
     SummaryGeneratingListener listener = new SummaryGeneratingListener();
     LauncherFactory.create()
         .execute(
             LauncherDiscoveryRequestBuilder.request()
-                .selectors(selectMethod(Failing.class, method))
+                .selectors(method)
                 .configurationParameter(
                     "junit.jupiter.conditions.deactivate", "*.DisabledCondition")
                 .configurationParameter("espalier.failureFolder", folder.toString())
+                .configurationParameter("espalier.coverageFolder", folder.toString())
                 .build(),
             listener);
     assertThat(listener.getSummary().getFailures()).hasSize(1);
@@ -73,5 +88,14 @@ class DesignTestExtensionTest {
   @Test
   void refusesATestThatVerifiesNothing() {
     assertThat(failureOf("noDesign")).hasMessageStartingWith("noDesign verifies nothing");
+    assertThat(failureOf(selectMethod(Failing.class, "idleVerifier", Verifier.class)))
+        .hasMessageContaining("never uses its Verifier");
+  }
+
+  @Test
+  void runsBenchesWithItsSeedAndCountsCoverage() {
+    assertThat(failureOf(selectMethod(Failing.class, "wrongBench", Verifier.class)))
+        .hasMessageContainingAll("seed 5", "did not hold within 3 cycles");
+    assertThat(folder.resolve(Failing.class.getName() + ".wrongBench-1.info")).exists();
   }
 }

@@ -2,6 +2,7 @@ package espalier.sim.internal.coverage;
 
 import espalier.dsl.Design;
 import espalier.dsl.internal.bridge.Dsl;
+import espalier.importer.internal.check.Designs;
 import espalier.netlist.BV;
 import espalier.netlist.EspalierException;
 import espalier.netlist.internal.ir.Detail;
@@ -35,14 +36,15 @@ public final class Coverage {
 
   /** The rows to come are those of {@code top}, which is the design's usual netlist. */
   public Coverage(Design design, Netlist top, long expectedCycles) {
-    for (External box : top.blackBoxes()) {
+    Netlist marked = Designs.withBoxesFromSources(Dsl.get().elaborateForCoverage(design));
+    for (External box : marked.blackBoxes()) {
       if (box.model() == null) {
         throw new EspalierException(
             ("coverage is counted in the built-in simulator, but the black box " + box.name())
-                + " has no Java model; give it one, or leave out coverage");
+                + " has no Java model or source; give it one, or leave out coverage");
       }
     }
-    Flat flat = Flat.of(Dsl.get().elaborateForCoverage(design), true);
+    Flat flat = Flat.of(marked, true);
     this.engine = Engines.forRun(flat, expectedCycles);
     this.names = new SignalIndex(flat);
     this.inputs = flat.top().inputs();
