@@ -153,7 +153,99 @@ class ProveTest {
     assertThat(replayDifference(register(Domain.DEFAULT), timeBomb(6))).contains("in cycle 7");
     Prove.Result result = Prove.equal(register(Domain.DEFAULT), timeBomb(6)).depth(7).run();
     assertThat(result.verdict()).isEqualTo(Verdict.BOUNDED);
-    assertThat(result.report()).contains("equal for the first 7 cycles");
+    assertThat(result.report()).contains("equal for the first 7 cycles", "but not in cycle 7");
+  }
+
+  @Test
+  void findsADifferenceAtAnyDepthUnlessGivenOne() throws IOException {
+    assertThat(replayDifference(register(Domain.DEFAULT), timeBomb(100))).contains("in cycle 101");
+  }
+
+  @Test
+  void provesOtherEncodingsOfAStateEqual() {
+    Design binary =
+        clocked(
+            Domain.DEFAULT,
+            (k, a) ->
+                k.feedback(Index.of(30, 0), a.bit(0), n -> n.add(Index.of(30, 1)))
+                    .eq(29)
+                    .mux(a, a.not()));
+    Design oneHot =
+        clocked(
+            Domain.DEFAULT,
+            (k, a) ->
+                k.feedback(Unsigned.of(30, 1), a.bit(0), n -> n.rotateLeft(1))
+                    .bit(29)
+                    .mux(a, a.not()));
+    Prove.equal(binary, oneHot).check();
+  }
+
+  @Test
+  void provesOtherCutsOfAPipelineThatStallsEqual() {
+    Unsigned zero = Unsigned.of(8, 0);
+    Design early =
+        clocked(
+            Domain.DEFAULT,
+            (clock, a) -> {
+              Clock k = clock.withEnable(a.bit(0));
+              return k.register(zero, k.register(zero, a).mul(5)).mul(3);
+            });
+    Design late =
+        clocked(
+            Domain.DEFAULT,
+            (clock, a) -> {
+              Clock k = clock.withEnable(a.bit(0));
+              return k.register(zero, k.register(zero, a.mul(5)).mul(3));
+            });
+    Prove.equal(early, late).check();
+  }
+
+  @Test
+  void saysThatItLeavesAssertionsUnchecked() {
+    Design asserting =
+        clocked(
+            Domain.DEFAULT,
+            (clock, a) -> {
+              clock.assume(a.eq(0), "zero");
+              clock.assertThat(Bit.ZERO, "never");
+              return clock.register(Unsigned.of(8, 0), a);
+            });
+    assertThat(Prove.equal(register(Domain.DEFAULT), asserting).run().report())
+        .startsWith("proved")
+        .contains("Assertions, assumptions and covers are not checked");
+    assertThat(Prove.equal(timeBomb(2), asserting).run().report())
+        .startsWith("different")
+        .contains("A simulation stops before that cycle");
+  }
+
+  @Test
+  void refusesToCompareNoOutputs() {
+    Design mute = c -> c.input("x", Unsigned.type(8));
+    assertThatThrownBy(Prove.equal(mute, mute)::run)
+        .isInstanceOf(EspalierException.class)
+        .hasMessageContaining("have no output, so nothing can be compared");
+  }
+
+  @Test
+  void takesAnyPortThatIsLegalInVerilog() throws IOException {
+    Design design =
+        c -> {
+          Unsigned sum = c.input("in", Unsigned.type(4)).add(c.input("a$b", Unsigned.type(4)));
+          c.output("logic", c.clock().delay(sum));
+          c.clock().withoutReset().cover(sum.eq(3), "three");
+        };
+    String module =
+        """
+        module m (input clk, input [3:0] in, a$b, output [3:0] logic);
+          reg [3:0] r = 0, s = 0;
+          always @(posedge clk) begin r <= in; s <= a$b; end
+          assign logic = r %s s;
+        endmodule
+        """;
+    Prove.equal(design, file(module.formatted("+"))).check();
+    assertThat(Prove.equal(design, file(module.formatted("-"))).run().report())
+        .contains("logic is", "a$b = ");
+    Prove.assertions(design).check();
   }
 
   @Test
@@ -237,7 +329,8 @@ class ProveTest {
           reg [7:0] r = 0; always @(negedge clk) r <= rst ? 0 : a; assign y = r; => must use one edge
           reg [7:0] r = 0; always @(posedge clk) r <= rst ? 0 : a & {8{clk}}; assign y = r; => uses a clock as data
           reg [7:0] r = 0; always @* if (clk) r = a; assign y = r; => has a latch
-          reg [7:0] r = 0; always @(posedge clk, posedge r[0]) if (r[0]) r <= 0; else r <= a; assign y = r; => depends on a register
+          reg [7:0] r = 0, s = 0; always @(posedge clk) s <= a; always @(posedge clk, posedge s[0]) if (s[0]) r <= 0; else r <= a; assign y = r; => depends on a register
+          reg [7:0] r = 0; always @(posedge clk) begin r <= rst ? 0 : a; if (&a) $display("full"); end assign y = r; => proved
           assign y = 0; assign y = a; => two drivers
           assign y = ~y; => a loop
           assign y = ; => cannot be read
@@ -253,6 +346,19 @@ class ProveTest {
       said = refusal.getMessage();
     }
     assertThat(said).contains(answer);
+  }
+
+  @Test
+  void aClockThatIsPassedOutIsNotTakenForAConstant() throws IOException {
+    Design design =
+        c -> {
+          c.output("q", c.clock().delay(c.input("d", Bit.type())));
+          c.output("y", Bit.ONE);
+        };
+    String module =
+        "module m (input clk, d, output reg q = 0, output y);"
+            + " always @(posedge clk) q <= d; assign y = clk; endmodule";
+    assertThat(Prove.equal(design, file(module)).run().verdict()).isEqualTo(Verdict.DIFFERENT);
   }
 
   @Test

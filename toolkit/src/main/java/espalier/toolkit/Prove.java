@@ -3,20 +3,23 @@ package espalier.toolkit;
 import espalier.dsl.Design;
 import espalier.importer.internal.check.Designs;
 import espalier.netlist.EspalierException;
+import espalier.support.internal.files.Inputs;
 import espalier.support.internal.process.Tools;
-import espalier.toolkit.internal.prove.Proof;
+import espalier.toolkit.internal.prove.equal.Proof;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 
 /**
- * Proves, with the SAT solver in Yosys, that two circuits with the same ports give the same outputs
- * in every cycle from power-up, whatever their inputs.
+ * Proves, with Yosys and its ABC, that two circuits with the same ports give the same outputs in
+ * every cycle from power-up, whatever their inputs; or that one design keeps its assertions.
  *
  * <pre>{@code
  * Prove.equal(new FastAdder(64), new PlainAdder(64)).check();
+ * Prove.assertions(new Arbiter(4)).check();
  * }</pre>
  *
  * <p>Each setting gives a new {@code Prove} and leaves this one as it was.
@@ -26,7 +29,7 @@ public final class Prove {
   public enum Verdict {
     /** Equal for every input, and in every cycle. */
     PROVED,
-    /** Equal for as many cycles as the depth; nothing is known of later ones. */
+    /** Equal for as many cycles as the depth; that says nothing of later ones. */
     BOUNDED,
     /** There is a counterexample. */
     DIFFERENT,
@@ -49,7 +52,7 @@ public final class Prove {
 
     /**
      * The text of a vector file whose inputs make the two differ in its last cycle, if the verdict
-     * is {@link Verdict#DIFFERENT}. No counterexample is shorter.
+     * is {@link Verdict#DIFFERENT}. Unless time ran out, no counterexample is shorter.
      */
     public Optional<String> counterexample() {
       return Optional.of(answer.counterexample()).filter(text -> !text.isEmpty());
@@ -67,26 +70,30 @@ public final class Prove {
     }
   }
 
-  private static final int DEFAULT_DEPTH = 20;
   private static final Duration DEFAULT_TIME_LIMIT = Duration.ofSeconds(60);
 
   private final Design design;
   private final Supplier<Proof.Other> other;
-  private final int depth;
+  private final OptionalInt depth;
   private final Duration timeLimit;
 
-  private Prove(Design design, Supplier<Proof.Other> other, int depth, Duration timeLimit) {
+  private Prove(Design design, Supplier<Proof.Other> other, OptionalInt depth, Duration timeLimit) {
     this.design = Objects.requireNonNull(design, "design");
     this.other = other;
     this.depth = depth;
     this.timeLimit = timeLimit;
   }
 
+  /** Proves the assertions in a design, and finds inputs that reach its covers. */
+  public static ProveAssertions assertions(Design design) {
+    return new ProveAssertions(design, Proof.USUAL_DEPTH, DEFAULT_TIME_LIMIT);
+  }
+
   /** Compares the Verilog of two designs. */
   public static Prove equal(Design design, Design other) {
     Objects.requireNonNull(other, "other");
     Supplier<Proof.Other> elaborated = () -> new Proof.Other.Design(Designs.elaborate(other));
-    return new Prove(design, elaborated, DEFAULT_DEPTH, DEFAULT_TIME_LIMIT);
+    return new Prove(design, elaborated, OptionalInt.empty(), DEFAULT_TIME_LIMIT);
   }
 
   /**
@@ -95,15 +102,23 @@ public final class Prove {
    */
   public static Prove equal(Design design, Path verilogFile) {
     Proof.Other file = new Proof.Other.VerilogFile(Objects.requireNonNull(verilogFile, "file"));
-    return new Prove(design, () -> file, DEFAULT_DEPTH, DEFAULT_TIME_LIMIT);
+    return new Prove(design, () -> file, OptionalInt.empty(), DEFAULT_TIME_LIMIT);
   }
 
-  /** Unrolls circuits with state for at most this many cycles. The default is 20. */
+  /**
+   * Counts only a difference in this many cycles from power-up: a later one gives {@link
+   * Verdict#BOUNDED}. By default any counts, and 20 equal cycles make a verdict bounded where it
+   * would be unknown.
+   */
   public Prove depth(int cycles) {
+    return new Prove(design, other, OptionalInt.of(checkDepth(cycles)), timeLimit);
+  }
+
+  static int checkDepth(int cycles) {
     if (cycles < 1) {
       throw new EspalierException("cannot prove to a depth of " + cycles + "; give 1 or more");
     }
-    return new Prove(design, other, cycles, timeLimit);
+    return cycles;
   }
 
   /** Limits the whole proof. The default is 60 seconds. */
@@ -114,12 +129,15 @@ public final class Prove {
   /**
    * Runs, and gives what it found.
    *
-   * @throws EspalierException if the ports differ, Yosys is missing, or a circuit has something
-   *     that a proof cannot cover, such as a latch
+   * @throws EspalierException if the ports differ or none is an output, Yosys is missing, or a
+   *     circuit has something that a proof cannot cover, such as a latch
    */
   public Result run() {
-    return new Result(
-        Proof.run(Designs.elaborate(design), other.get(), depth, timeLimit, Tools.installed()));
+    return Inputs.guarding(
+        () ->
+            new Result(
+                Proof.run(
+                    Designs.elaborate(design), other.get(), depth, timeLimit, Tools.installed())));
   }
 
   /**

@@ -1,4 +1,4 @@
-package espalier.toolkit.internal.prove;
+package espalier.toolkit.internal.prove.equal;
 
 /** What the solver found. Users see the member of the same name in {@code Prove.Verdict}. */
 public enum Verdict {

@@ -1,4 +1,4 @@
-package espalier.toolkit.internal.prove;
+package espalier.toolkit.internal.prove.equal;
 
 import espalier.backend.internal.lower.PrintOptions;
 import espalier.backend.internal.names.DesignNames;
@@ -9,6 +9,7 @@ import espalier.support.internal.process.ToolRun;
 import espalier.support.internal.process.Workspace;
 import espalier.toolkit.Language;
 import espalier.toolkit.internal.languages.Languages;
+import espalier.toolkit.internal.prove.solver.Yosys;
 import espalier.toolkit.internal.simulators.Sources;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -70,7 +71,7 @@ final class Side {
             yosys.workspace(),
             top,
             Language.VERILOG,
-            Languages.backend(Language.VERILOG).print(top, PrintOptions.DEFAULT));
+            Languages.print(Language.VERILOG, top, PrintOptions.DEFAULT));
     Side side = new Side(yosys, name, top.description(), sources);
     side.attributes.put("module", DesignNames.of(top).module(top));
     return side;
@@ -141,6 +142,16 @@ final class Side {
     return !yosys.lines(name + "-registers.txt").isEmpty();
   }
 
+  /** Whether a cycle in which no clock ticks can differ from none at all. */
+  boolean feelsIdleClocks() throws IOException {
+    return !yosys.lines(name + "-unclocked.txt").isEmpty();
+  }
+
+  /** Whether Yosys read any assertions, which the proof leaves out. */
+  boolean hasAssertions() throws IOException {
+    return !yosys.lines(name + "-assertions.txt").isEmpty();
+  }
+
   /** Its ports as Yosys reads them. */
   List<Port> ports() throws IOException, TimeoutException {
     run("ports");
@@ -167,7 +178,7 @@ final class Side {
     if (run.timedOut()) {
       throw new TimeoutException();
     } else if (!run.succeeded()) {
-      String refusal = new SolverLog(yosys.log(), false).refusal();
+      String refusal = run.killed() ? "" : new SolverLog(yosys.log(), false).refusal();
       throw new EspalierException(
           refusal.isEmpty()
               ? title + " cannot be read: " + run.complaint()

@@ -1,9 +1,8 @@
-package espalier.toolkit.internal.prove;
+package espalier.toolkit.internal.prove.equal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import espalier.netlist.BV;
-import espalier.netlist.internal.ir.Port;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,7 +20,7 @@ final class SolverLog {
 
   private final Pattern baseCase =
       Pattern.compile("Base case for induction length (\\d+) proven\\.");
-  private final Pattern value = Pattern.compile(" +(\\d+) +\\\\(\\w+) .* ([01]+)");
+  private final Pattern value = Pattern.compile(" +(\\d+) +\\\\(\\S+) .* ([01]+)");
   private final List<Map<String, String>> trace = new ArrayList<>();
   private int equalCycles;
   private boolean inductive;
@@ -76,17 +75,13 @@ final class SolverLog {
     return trace.size();
   }
 
-  /** Values in the counterexample, whose signals are the ports' names after a prefix. */
-  List<BV> values(int cycle, String prefix, List<Port> ports) {
-    List<BV> values = new ArrayList<>();
-    for (Port port : ports) {
-      String bits = trace.get(cycle).get(prefix + port.name());
-      if (bits == null) {
-        throw new IllegalStateException("Yosys showed no value for " + prefix + port.name());
-      }
-      values.add(BV.parse(port.width() + "'b" + bits));
+  /** A value in the counterexample. */
+  BV value(int cycle, String signal, int width) {
+    String bits = trace.get(cycle).get(signal);
+    if (bits == null) {
+      throw new IllegalStateException("Yosys showed no value for " + signal);
     }
-    return values;
+    return BV.parse(width + "'b" + bits);
   }
 
   /** What the check that the script had reached would mean by failing; empty outside checks. */

@@ -1,4 +1,4 @@
-package espalier.toolkit.internal.prove;
+package espalier.toolkit.internal.prove.equal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -9,14 +9,14 @@ import espalier.netlist.internal.ir.Detail;
 import espalier.netlist.internal.ir.Netlist;
 import espalier.netlist.internal.ir.Op;
 import espalier.netlist.internal.ir.Port;
-import espalier.netlist.internal.rows.Row;
-import espalier.sim.internal.vectors.VectorWriter;
 import espalier.support.internal.process.Tool;
 import espalier.support.internal.process.ToolRun;
 import espalier.support.internal.process.Tools;
 import espalier.support.internal.process.Workspace;
+import espalier.toolkit.internal.prove.solver.Deadline;
+import espalier.toolkit.internal.prove.solver.Reach;
+import espalier.toolkit.internal.prove.solver.Yosys;
 import espalier.toolkit.internal.simulators.Sources;
-import espalier.toolkit.internal.values.ValueText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,7 +25,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.IntStream;
 
 /**
  * One proof that two circuits give the same outputs in every cycle from power-up, whatever their
@@ -42,27 +45,40 @@ public final class Proof {
   /** The counterexample is the text of a vector file, or empty. */
   public record Answer(Verdict verdict, String report, String counterexample) {}
 
-  private static final int SHOWN_OUTPUTS = 8;
+  /** How far Yosys unrolls if the user gives no depth. */
+  public static final int USUAL_DEPTH = 20;
 
   private final Netlist top;
   private final Other other;
+  private final OptionalInt givenDepth;
   private final int depth;
   private final Duration limit;
+  private final Deadline deadline;
   private final Yosys yosys;
   private final String both;
   private final List<String> bounds = new ArrayList<>();
+  private boolean hasAssertions;
   private int equalCycles;
 
-  private Proof(Netlist top, Other other, int depth, Duration limit, Workspace workspace) {
+  /** Whether the one clock can be taken to tick in every cycle, which makes proofs far easier. */
+  private boolean ticking;
+
+  private Proof(Netlist top, Other other, OptionalInt depth, Duration limit, Workspace workspace) {
     this.top = top;
     this.other = other;
-    this.depth = depth;
+    this.givenDepth = depth;
+    this.depth = depth.orElse(USUAL_DEPTH);
     this.limit = limit;
-    this.yosys = new Yosys(workspace, limit);
+    this.deadline = new Deadline(limit);
+    this.yosys = new Yosys(workspace, deadline);
     this.both = top.description() + " and " + title(other);
+    this.hasAssertions =
+        hasAssertions(top) || (other instanceof Other.Design design && hasAssertions(design.top));
   }
 
-  public static Answer run(Netlist top, Other other, int depth, Duration limit, Tools tools) {
+  /** With a depth, a difference that comes later than that gives {@link Verdict#BOUNDED}. */
+  public static Answer run(
+      Netlist top, Other other, OptionalInt depth, Duration limit, Tools tools) {
     tools.require(Tool.YOSYS);
     try (Workspace workspace = tools.workspace()) {
       Proof proof = new Proof(top, other, depth, limit, workspace);
@@ -74,6 +90,15 @@ public final class Proof {
         throw workspace.failure(e);
       }
     }
+  }
+
+  private static boolean hasAssertions(Netlist top) {
+    return top.definitions().stream()
+        .anyMatch(
+            definition ->
+                definition instanceof Netlist module
+                    && IntStream.range(0, module.graph().size())
+                        .anyMatch(node -> module.graph().op(node) == Op.ASSERT));
   }
 
   private static String title(Other other) {
@@ -101,9 +126,17 @@ public final class Proof {
     }
     Interfaces.requireSame(
         top.description(), top.ports(), title(other), otherPorts, other instanceof Other.Design);
+    if (top.outputs().isEmpty()) {
+      throw new EspalierException(
+          both
+              + " have no output, so nothing can be compared; add one, or prove the assertions of"
+              + " one design by naming no other");
+    }
     second.prepare(clocks, fallingEdge);
     Side first = Side.of(yosys, "first", top);
     first.prepare(clocks, fallingEdge);
+    hasAssertions |= first.hasAssertions() || second.hasAssertions();
+    ticking = clocks.size() == 1 && !first.feelsIdleClocks() && !second.feelsIdleClocks();
     Map<String, Port> others = Interfaces.byName(otherPorts);
     yosys.write(
         "proof.v",
@@ -132,6 +165,7 @@ public final class Proof {
         entry.put("greatest", greatest);
         bounds.add(port.name() + " <= " + greatest);
       }
+      entry.put("ticks", ticking && port.isClock());
       described.add(entry);
     }
     return described;
@@ -142,7 +176,7 @@ public final class Proof {
     for (Definition definition : top.definitions()) {
       if (definition instanceof Netlist module) {
         for (int node = 0; node < module.graph().size(); node++) {
-          if (module.graph().op(node) != Op.ASSERT
+          if (module.graph().op(node).kind() != Op.Kind.ASSERT
               && module.graph().detail(node) instanceof Detail.Timed timed) {
             return timed.fallingEdge();
           }
@@ -170,27 +204,64 @@ public final class Proof {
     if (matchedRegistersStayEqual()) {
       return proved("in every cycle from power-up (by induction over registers of the same name)");
     }
+    Optional<Miter> miter = Miter.of(yosys);
+    Optional<Answer> answer = search(miter, 4);
+    if (answer.isPresent()) {
+      return answer.get();
+    }
     SolverLog log = unroll(false, false, depth, 2);
     if (log.inductive()) {
       return proved("in every cycle from power-up (by induction of length " + equalCycles + ")");
     } else if (log.traceLength() == 0 && equalCycles < depth) {
-      log = unroll(true, false, depth, 1);
+      log = unroll(true, false, depth, miter.isPresent() ? 2 : 1);
     }
     if (log.traceLength() > 0) {
       return different(log);
-    } else if (equalCycles < depth) {
-      return unknown();
     }
-    return new Answer(
-        Verdict.BOUNDED,
-        "bounded: "
-            + both
-            + " are equal for the first "
-            + cycles(depth)
-            + " from power-up"
-            + assumptions()
-            + ", but induction did not show it for later ones; a greater depth may settle it\n",
-        "");
+    return search(miter, 1)
+        .orElseGet(
+            () ->
+                equalCycles < depth
+                    ? unknown()
+                    : bounded(
+                        "induction did not show it for later ones; more time or a greater depth"
+                            + " may settle it"));
+  }
+
+  /** Lets ABC try for one part in {@code parts} of the time that is left. */
+  private Optional<Answer> search(Optional<Miter> miter, int parts) throws IOException {
+    Reach reach =
+        miter.isPresent() ? miter.get().search(deadline.part(parts)) : new Reach.NotWithin(0);
+    if (reach instanceof Reach.NotWithin bound) {
+      equalCycles = Math.max(equalCycles, bound.cycles());
+      return Optional.empty();
+    } else if (reach instanceof Reach.By by) {
+      Difference found = miter.orElseThrow().difference(top, by.trace(), ticking, deadline.part(2));
+      if (givenDepth.isEmpty() || found.cycle() < depth) {
+        return Optional.of(different(found));
+      }
+      // The search for the shortest may have run out of time, so it vouches for no cycle.
+      SolverLog log = unroll(true, false, depth, 1);
+      return Optional.of(
+          log.traceLength() > 0
+              ? different(log)
+              : equalCycles < depth
+                  ? different(found)
+                  : bounded("not in cycle " + found.cycle() + "; give no depth to see why"));
+    }
+    return Optional.of(proved("in every cycle from power-up (by induction on an invariant)"));
+  }
+
+  private Answer bounded(String later) {
+    String known = " are equal for the first " + cycles(depth) + " from power-up" + assumptions();
+    return answer(Verdict.BOUNDED, "bounded: " + both + known + ", but " + later + "\n", "");
+  }
+
+  private Answer answer(Verdict verdict, String report, String counterexample) {
+    String unchecked =
+        "  Assertions, assumptions and covers are not checked here; for those, prove one design"
+            + " alone.\n";
+    return new Answer(verdict, report + (hasAssertions ? unchecked : ""), counterexample);
   }
 
   private boolean matchedRegistersStayEqual() throws IOException {
@@ -227,7 +298,7 @@ public final class Proof {
   }
 
   private Answer proved(String how) {
-    return new Answer(
+    return answer(
         Verdict.PROVED, "proved: " + both + " are equal " + how + assumptions() + "\n", "");
   }
 
@@ -238,7 +309,7 @@ public final class Proof {
   private Answer unknown() {
     String known =
         equalCycles == 0 ? "" : ", but they are equal for the first " + cycles(equalCycles);
-    return new Answer(
+    return answer(
         Verdict.UNKNOWN,
         "unknown: comparing "
             + both
@@ -250,28 +321,18 @@ public final class Proof {
   }
 
   private Answer different(SolverLog log) {
-    int last = log.traceLength() - 1;
-    List<BV> firsts = log.values(last, "gold_", top.outputs());
-    List<BV> seconds = log.values(last, "gate_", top.outputs());
-    StringBuilder report = new StringBuilder("different: " + both + " differ in cycle " + last);
-    for (int i = 0, shown = 0; i < firsts.size() && shown < SHOWN_OUTPUTS; i++) {
-      Port port = top.outputs().get(i);
-      if (!firsts.get(i).equals(seconds.get(i))) {
-        report.append("\n  " + port.name() + " is " + ValueText.of(port, firsts.get(i)));
-        report.append(" in the first and " + ValueText.of(port, seconds.get(i)) + " in the second");
-        shown++;
-      }
-    }
-    report.append("\n  " + ValueText.inputs(top, log.values(last, "in_", top.inputs())) + "\n");
-    if (other instanceof Other.VerilogFile) {
-      report.append("  In the file, an X or a register with no initial value can be any value.\n");
-    }
-    StringBuilder vectors = new StringBuilder();
-    VectorWriter writer = VectorWriter.ofInputs(vectors, top);
-    for (int cycle = 0; cycle <= last; cycle++) {
-      writer.write(new Row(log.values(cycle, "in_", top.inputs()), firsts));
-    }
-    return new Answer(Verdict.DIFFERENT, report.toString(), vectors.toString());
+    return different(Difference.of(top, log.traceLength(), ticking, log::value));
+  }
+
+  private Answer different(Difference found) {
+    String report =
+        ("different: " + both + " differ in cycle " + found.cycle() + "\n")
+            + found.describe()
+            + found.replay(top, found.firsts())
+            + (other instanceof Other.Design design
+                ? found.replay(design.top, found.seconds())
+                : "  In the file, an X or a register with no initial value can be any value.\n");
+    return answer(Verdict.DIFFERENT, report, found.vectors());
   }
 
   private static String cycles(int count) {

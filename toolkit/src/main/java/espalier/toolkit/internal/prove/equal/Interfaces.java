@@ -1,4 +1,4 @@
-package espalier.toolkit.internal.prove;
+package espalier.toolkit.internal.prove.equal;
 
 import espalier.netlist.EspalierException;
 import espalier.netlist.internal.ir.Port;

@@ -1,0 +1,168 @@
+package espalier.toolkit.internal.prove.solver;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import espalier.netlist.EspalierException;
+import espalier.support.internal.process.Tool;
+import espalier.support.internal.process.ToolRun;
+import espalier.support.internal.process.Tools;
+import espalier.support.internal.process.Workspace;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.regex.Pattern;
+
+/** Puts questions on some {@link Gates} to ABC, the model checker that comes with Yosys. */
+public final class Abc {
+  private static final String QUESTION = "question.aig";
+  private static final String ANSWER = "answer.aig";
+  private static final String TRACE = "trace.txt";
+
+  /** With more latches than this, a decision diagram of the states is seldom small. */
+  private static final int LATCHES_TO_ENUMERATE = 80;
+
+  private static final Pattern PROVED = Pattern.compile("^Status = 1 ", Pattern.MULTILINE);
+  private static final Pattern CLEAR_CYCLE = Pattern.compile("^ *(\\d+) \\+ :", Pattern.MULTILINE);
+
+  private final Workspace workspace;
+  private final Gates gates;
+  private final Path program;
+
+  /** ABC refuses a circuit that has no input or no latch, so each question has these. */
+  private final int spareInput;
+
+  private final int spareLatch;
+
+  public Abc(Workspace workspace, Gates gates) throws IOException {
+    this.workspace = workspace;
+    this.gates = gates;
+    this.program = find(workspace.tools()).orElseGet(() -> workspace.tools().require(Tool.ABC));
+    this.spareInput = Gates.gateOf(gates.input());
+    this.spareLatch = Gates.gateOf(gates.latch());
+  }
+
+  /** Yosys itself looks in its own folder, which a link on the PATH may lead to. */
+  public static Optional<Path> find(Tools tools) throws IOException {
+    Path beside = tools.require(Tool.YOSYS).toRealPath().resolveSibling(Tool.ABC.command());
+    return Files.isExecutable(beside) ? Optional.of(beside) : tools.find(Tool.ABC);
+  }
+
+  /** The shortest trace to the goal, or the given one if time runs out. */
+  public Trace shortest(int goal, Trace known, Deadline deadline) throws IOException {
+    return known.lastCycle() > 0
+            && ask(goal, Method.UNROLL, " -F " + known.lastCycle(), deadline) instanceof Reach.By by
+        ? by.trace()
+        : known;
+  }
+
+  /** Nothing counts as shown unless ABC says so, and no trace unless it does reach the goal. */
+  public Reach ask(int goal, Method method, Deadline deadline) throws IOException {
+    return ask(goal, method, "", deadline);
+  }
+
+  private Reach ask(int goal, Method method, String options, Deadline deadline) throws IOException {
+    if (goal == Gates.FALSE) {
+      return new Reach.Never();
+    } else if (deadline.hasPassed()) {
+      return new Reach.NotWithin(0);
+    }
+    BitSet cone = gates.cone(goal, true);
+    cone.set(spareInput);
+    cone.set(spareLatch);
+    int[] inputs = cone.stream().filter(gates::isInput).toArray();
+    int[] latches = cone.stream().filter(gates::isLatch).toArray();
+    int[] ands = cone.stream().filter(gates::isAnd).toArray();
+    if (method == Method.ENUMERATE && latches.length > LATCHES_TO_ENUMERATE) {
+      return new Reach.NotWithin(0);
+    }
+    Aiger.write(workspace.resolve(QUESTION), gates, inputs, latches, ands, goal);
+    Files.deleteIfExists(workspace.resolve(TRACE));
+    ToolRun run =
+        run(method.commands + options + "; print_status; write_cex -a " + TRACE, deadline);
+    // Not every build of ABC has decision diagrams.
+    if (!run.timedOut() && (method != Method.ENUMERATE || run.output().contains("Status = "))) {
+      if (!run.succeeded() || !run.output().contains("Status = ")) {
+        throw new EspalierException("the proof could not be run: " + run.complaint());
+      } else if (PROVED.matcher(run.output()).find()) {
+        return new Reach.Never();
+      } else if (Files.exists(workspace.resolve(TRACE))) {
+        Trace trace = readTrace(inputs);
+        if (trace.reaches(goal)) {
+          return new Reach.By(trace);
+        }
+      }
+    }
+    return new Reach.NotWithin(
+        CLEAR_CYCLE
+            .matcher(method == Method.UNROLL ? run.output() : "")
+            .results()
+            .mapToInt(cycle -> Integer.parseInt(cycle.group(1)) + 1)
+            .max()
+            .orElse(0));
+  }
+
+  /** The file has a line for the latches, and then one for each cycle. */
+  private Trace readTrace(int[] inputs) throws IOException {
+    String text = Files.readString(workspace.resolve(TRACE), ISO_8859_1).replace("# DONE", "");
+    List<BitSet> cycles = new ArrayList<>();
+    for (String line : text.lines().skip(1).filter(line -> !line.isBlank()).toList()) {
+      BitSet set = new BitSet();
+      for (int i = 0; i < Math.min(inputs.length, line.length()); i++) {
+        set.set(inputs[i], line.charAt(i) == '1');
+      }
+      cycles.add(set);
+    }
+    return new Trace(gates, cycles.isEmpty() ? List.of(new BitSet()) : cycles);
+  }
+
+  /**
+   * A signal of the state alone, which is set where some inputs would set the given one. Empty if
+   * that is too hard, as it is for products.
+   */
+  public OptionalInt forSomeInputs(int signal, Deadline deadline) throws IOException {
+    BitSet cone = gates.cone(signal, false);
+    BitSet varying = gates.inputsOf(signal);
+    int inputs = varying.cardinality();
+    if (inputs == 0) {
+      return OptionalInt.of(signal);
+    }
+    // Logic of the state alone stays out of the decision diagrams, which it could only blow up.
+    BitSet sources = (BitSet) varying.clone();
+    for (int gate : cone.stream().filter(gates::isAnd).toArray()) {
+      int a = Gates.gateOf(gates.first(gate));
+      int b = Gates.gateOf(gates.second(gate));
+      if (varying.get(a) || varying.get(b)) {
+        varying.set(gate);
+        if (!varying.get(a) || !varying.get(b)) {
+          sources.set(varying.get(a) ? b : a);
+        }
+      }
+    }
+    int[] all = sources.stream().toArray();
+    int[] ands = varying.stream().filter(gates::isAnd).toArray();
+    Aiger.write(workspace.resolve(QUESTION), gates, all, new int[0], ands, signal);
+    StringBuilder commands = new StringBuilder();
+    for (int i = 0; i < all.length; i++) {
+      if (gates.isInput(all[i])) {
+        commands.append("qvar -I " + i + "; collapse -B 100000; muxes; strash\n");
+      }
+    }
+    Path answer = workspace.resolve(ANSWER);
+    Files.deleteIfExists(answer);
+    return run(commands + "write_aiger " + ANSWER, deadline).succeeded() && Files.exists(answer)
+        ? OptionalInt.of(Aiger.read(answer, gates, all).output(0))
+        : OptionalInt.empty();
+  }
+
+  private ToolRun run(String commands, Deadline deadline) {
+    String script =
+        workspace.write(
+            "script.abc", out -> out.write("read_aiger " + QUESTION + "\n" + commands + "\n"));
+    return workspace.run(program, List.of("-s", "-f", script), deadline.left(), () -> {});
+  }
+}

@@ -1,0 +1,89 @@
+package espalier.toolkit.internal.prove.solver;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+
+/** Settles many goals within one time limit, so that a hard one does not starve the others. */
+public final class Search {
+  private final Abc abc;
+  private final Gates gates;
+  private final Map<Integer, Reach> known = new HashMap<>();
+
+  public Search(Abc abc, Gates gates) {
+    this.abc = abc;
+    this.gates = gates;
+  }
+
+  /** What is known so far of a goal. */
+  public Reach of(int goal) {
+    return known.getOrDefault(goal, new Reach.NotWithin(0));
+  }
+
+  public Reach settle(int goal, Deadline deadline) throws IOException {
+    settle(List.of(goal), deadline);
+    return of(goal);
+  }
+
+  public void settle(List<Integer> goals, Deadline deadline) throws IOException {
+    // Most goals are easy, and assertions that support each other are proved sooner together.
+    for (List<Integer> open = open(goals); !open.isEmpty(); open = open(goals)) {
+      if (!attempt(open, Method.INVARIANT, deadline.part(8))) {
+        break;
+      }
+    }
+    oneByOne(goals, Method.ENUMERATE, deadline.part(8));
+    if (open(goals).size() > 1) {
+      oneByOne(goals, Method.INVARIANT, deadline.part(3));
+    }
+    oneByOne(goals, Method.UNROLL, deadline.part(4));
+    oneByOne(goals, Method.INVARIANT, deadline);
+  }
+
+  private void oneByOne(List<Integer> goals, Method method, Deadline deadline) throws IOException {
+    List<Integer> open = open(goals);
+    for (int i = 0; i < open.size(); i++) {
+      attempt(List.of(open.get(i)), method, deadline.part(open.size() - i));
+    }
+  }
+
+  /** Asks whether any of the goals can be reached, and says whether that settled at least one. */
+  private boolean attempt(List<Integer> goals, Method method, Deadline deadline)
+      throws IOException {
+    Reach reach = abc.ask(gates.any(goals), method, deadline);
+    if (reach instanceof Reach.By by) {
+      note(goals, by.trace());
+      return true;
+    }
+    for (int goal : goals) {
+      if (!(reach instanceof Reach.NotWithin bound
+          && of(goal) instanceof Reach.NotWithin earlier
+          && bound.cycles() < earlier.cycles())) {
+        known.put(goal, reach);
+      }
+    }
+    return reach instanceof Reach.Never;
+  }
+
+  /** Settles those of the goals that a run reaches in any of its cycles. */
+  public void note(List<Integer> goals, Trace trace) {
+    List<BitSet> values = trace.values();
+    for (int cycle = 0; cycle < values.size(); cycle++) {
+      for (int goal : open(goals)) {
+        if (Gates.isSet(goal, values.get(cycle))) {
+          known.put(goal, new Reach.By(new Trace(gates, trace.inputs().subList(0, cycle + 1))));
+        }
+      }
+    }
+  }
+
+  private List<Integer> open(List<Integer> goals) {
+    List<Integer> open = new ArrayList<>(new LinkedHashSet<>(goals));
+    open.removeIf(goal -> !(of(goal) instanceof Reach.NotWithin));
+    return open;
+  }
+}
