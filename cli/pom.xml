@@ -33,11 +33,6 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
-    <dependency>
-      <groupId>com.google.code.gson</groupId>
-      <artifactId>gson</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
@@ -111,7 +106,8 @@
                   <goal>add-third-party</goal>
                 </goals>
                 <configuration>
-                  <includedScopes>compile,runtime</includedScopes>
+                  <!-- JSpecify is provided here, and Guava brings it into the archive. -->
+                  <includedScopes>compile,runtime,provided</includedScopes>
                   <excludedGroups>^espalier</excludedGroups>
                   <failOnMissing>true</failOnMissing>
                   <force>true</force>

@@ -121,6 +121,27 @@ class ReplacedFilesTest {
   }
 
   @Test
+  void soItDoesThoseThatItsLanguagesShare() {
+    for (String variant : new String[] {"verilog", "systemverilog"}) {
+      String words = variant.equals("verilog") ? "words=512" : "words=1024";
+      Run run =
+          Run.of(
+              "generate",
+              "rv32i",
+              "-p",
+              words,
+              "--lang",
+              variant,
+              "--memory-files",
+              "--constraints",
+              "-o",
+              folder);
+      assertThat(run.err()).isEmpty();
+      assertThat(run.out()).contains(".mem", "rv32i.sdc");
+    }
+  }
+
+  @Test
   void soItDoesThoseThatTheReleaseWrote() throws IOException {
     Path released = Path.of("src/test/resources/released");
     try (Stream<Path> files = Files.list(released.resolve("hdl"))) {

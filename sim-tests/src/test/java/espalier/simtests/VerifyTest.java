@@ -213,6 +213,8 @@ class VerifyTest {
     assertThat(result.status(ICARUS)).isEqualTo(Status.PASSED);
     assertThat(result.status(GHDL)).isEqualTo(Status.NOT_RUN);
     assertThat(result.report()).contains("not run: VerifyTest.java:", "\"in\"");
+    Design unprintable = c -> c.output("a+b", c.input("a", Bit.type()));
+    assertThatThrownBy(Verify.of(unprintable)::run).hasMessageStartingWith("VerifyTest.java:");
   }
 
   @Test

@@ -59,6 +59,11 @@ public final class Generate {
     return changed(next -> next.print = next.print.withMemoryFiles(true));
   }
 
+  /** Adds {@code <module>.h} and {@code <module>.md} for each module that has a register map. */
+  public Generate withRegisterMap() {
+    return changed(next -> next.registerMap = true);
+  }
+
   /** Adds {@code <module>.sdc}, with the clocks and the exceptions that crossings need. */
   public Generate withConstraints() {
     return changed(next -> next.constraints = true);

@@ -23,6 +23,8 @@ final class GenerateCommand extends DesignCommand {
   private final Argument memoryFiles =
       flag("--memory-files", "Puts the contents of deep memories in files of their own.");
   private final Argument constraints = flag("--constraints", "Adds timing constraints, as SDC.");
+  private final Argument registerMap =
+      flag("--register-map", "Adds a C header and a Markdown page for each register map.");
   private final Argument prefix = option("--prefix", "NAME", "Starts every module's name.");
   private final Argument listSources =
       flag("--list-sources", "Puts the black boxes' sources in the compile order.");
@@ -63,6 +65,7 @@ final class GenerateCommand extends DesignCommand {
     job = noInitialValues.isGiven() ? job.withoutInitialValues() : job;
     job = memoryFiles.isGiven() ? job.withMemoryFiles() : job;
     job = constraints.isGiven() ? job.withConstraints() : job;
+    job = registerMap.isGiven() ? job.withRegisterMap() : job;
     job = prefix.isGiven() ? job.withPrefix(prefix.text()) : job;
     job = listSources.isGiven() ? job.withListedSources() : job;
     job = force.isGiven() ? job.force() : job;

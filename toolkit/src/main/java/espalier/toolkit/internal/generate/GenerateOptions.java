@@ -11,6 +11,7 @@ public final class GenerateOptions {
   public boolean testBench;
   public boolean listSources;
   public boolean constraints;
+  public boolean registerMap;
   public boolean force;
 
   public GenerateOptions copy() {
@@ -20,6 +21,7 @@ public final class GenerateOptions {
     copy.testBench = testBench;
     copy.listSources = listSources;
     copy.constraints = constraints;
+    copy.registerMap = registerMap;
     copy.force = force;
     return copy;
   }

@@ -11,6 +11,7 @@ import espalier.support.internal.files.Inputs;
 import espalier.toolkit.Language;
 import espalier.toolkit.internal.constraints.Sdc;
 import espalier.toolkit.internal.languages.Languages;
+import espalier.toolkit.internal.registers.RegisterMapFiles;
 import espalier.toolkit.internal.verify.Benches;
 import espalier.toolkit.internal.verify.Checks;
 import java.nio.file.Path;
@@ -64,6 +65,9 @@ public final class Generation {
       }
     }
     DesignNames names = DesignNames.of(top, options.print.prefix());
+    if (options.registerMap) {
+      RegisterMapFiles.of(top, names::module).forEach(this::add);
+    }
     if (options.constraints) {
       String sdc = Languages.header("#", top) + Sdc.of(top);
       add(new HdlFile(names.module(top) + ".sdc", out -> out.write(sdc), false));

@@ -63,7 +63,8 @@ final class OutputFolder implements AtomicFiles.Guard {
     for (Path list : compileOrders()) {
       Optional<Header> top = Header.of(CompileOrder.topOf(list));
       if (top.isPresent() && uses(list, name)) {
-        if (ownOrders.containsKey(String.valueOf(list.getFileName()))) {
+        if (ownOrders.keySet().stream()
+            .anyMatch(own -> stem(own).equals(stem(String.valueOf(list.getFileName()))))) {
           usedBefore = true;
         } else {
           others.add(top.get().design());
@@ -104,11 +105,14 @@ final class OutputFolder implements AtomicFiles.Guard {
     return lists;
   }
 
-  /** A file of memory contents is in no list, but a module that is names it. */
+  /** Other files are in no list, but are named after a module that is, or by one. */
   private boolean uses(Path list, String name) throws IOException {
     List<String> modules = CompileOrder.lines(list);
     if (name.matches(".*\\.(v|sv|vhd)")) {
       return modules.contains(name);
+    }
+    if (modules.stream().anyMatch(module -> stem(module).equals(stem(name)))) {
+      return true;
     }
     for (String module : modules) {
       if (CompileOrder.isPlainName(module)
@@ -118,6 +122,10 @@ final class OutputFolder implements AtomicFiles.Guard {
       }
     }
     return false;
+  }
+
+  private static String stem(String file) {
+    return file.split("\\.", -1)[0];
   }
 
   private static EspalierException foreign(Path file) {

@@ -1,6 +1,7 @@
 package espalier.toolkit.internal.verify;
 
 import espalier.backend.internal.lower.PrintOptions;
+import espalier.backend.internal.names.DesignNames;
 import espalier.backend.internal.print.HdlFile;
 import espalier.dsl.Design;
 import espalier.importer.internal.check.Designs;
@@ -31,6 +32,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -109,6 +111,10 @@ public final class Verification {
   /** Verifies a netlist that the caller has made of the design. */
   public static Findings run(Design design, Netlist top, VerifyOptions options) {
     Checks.requireSome(top);
+    if (!options.simulators.equals(Set.of(Simulator.BUILT_IN))) {
+      // Ports that no language takes are the design's fault, and not a simulator's limit.
+      DesignNames.of(top);
+    }
     if (options.vectors != null) {
       Inputs.note(options.vectors);
     }
