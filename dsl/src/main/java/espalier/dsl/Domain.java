@@ -23,10 +23,6 @@ public final class Domain {
 
   final String name;
   final boolean fallingEdge;
-
-  /** The default period in nanoseconds, which is also that of a black box's clock input. */
-  final int period = 10;
-
   final Reset reset;
   final long picoseconds;
   private final @Nullable String clockPort;
