@@ -90,7 +90,7 @@ public final class Circuit {
   /** Declares a wire that must be {@link Wire#set set} in every case. */
   public <T extends Data> Wire<T> wire(Type<T> type) {
     List<Net> wires = wires(type);
-    return declareWire(Naming.result(type.assemble(wires)), type, wires, null);
+    return declareWire(Naming.wire(module, type.assemble(wires)), type, wires, null);
   }
 
   /** Declares a wire that has this value wherever no {@link Wire#set set} applies. */
@@ -99,7 +99,7 @@ public final class Circuit {
     List<Net> wires = wires(type);
     List<Net> nets = Shapes.nets(fallback);
     nets.replaceAll(module::trace);
-    return declareWire(Naming.result(type.assemble(wires)), type, wires, nets);
+    return declareWire(Naming.wire(module, type.assemble(wires)), type, wires, nets);
   }
 
   private <T extends Data> Wire<T> declareWire(

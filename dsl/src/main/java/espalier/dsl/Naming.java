@@ -35,6 +35,19 @@ final class Naming {
     }
   }
 
+  /**
+   * As {@link #result}, but a library's own name must not pass to the user's signal that drives it.
+   */
+  static <T> T wire(ModuleBuilder module, T value) {
+    Caller caller = Caller.find();
+    module.seal(caller);
+    String variable = caller.variable();
+    if (variable != null && caller.strength() == Strength.VARIABLE && !caller.byLibrary()) {
+      offer(value, variable, Strength.VARIABLE);
+    }
+    return value;
+  }
+
   /** Starts a combinator's loop. Only a long one over signals repays the memo's own stack walk. */
   static CallerMemo beginLoop(List<?> elements) {
     Net last = elements.size() < LONG_LOOP ? null : netOf(elements.get(elements.size() - 1));

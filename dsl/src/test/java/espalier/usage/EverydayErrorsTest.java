@@ -63,7 +63,7 @@ class EverydayErrorsTest {
     assertThat(errorOnWire(BYTE, (c, w) -> w.part(v -> v.add(1)).set(1)))
         .contains("this is not a part that can be set");
     assertThat(errorOnWire(BYTE, (c, w) -> w.part(v -> v.extend(9)).set(1)))
-        .contains("this is not a part that can be set");
+        .contains("some bits of this part are constant");
     assertThat(errorOnWire(BYTE, (c, w) -> w.part(v -> c.input("x", BYTE)).set(1)))
         .contains("this is not a part that can be set");
     assertThat(errorOnWire(Index.type(5), (c, w) -> w.bit(0).set(1)))

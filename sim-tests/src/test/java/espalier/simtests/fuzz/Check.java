@@ -65,7 +65,7 @@ enum Check {
     Netlist top = batch.optimised();
     switch (this) {
       case OPTIMISED -> compare(batch, Engines.interpreted(Flat.of(top, true)));
-      case BYTECODE -> compare(batch, Engines.compiled(Flat.of(top, true)));
+      case BYTECODE -> compare(batch, Engines.eager(Flat.of(top, true)));
       case ICARUS_VERILOG -> simulate(batch, Language.VERILOG);
       case ICARUS_SYSTEMVERILOG, VERILATOR -> simulate(batch, Language.SYSTEMVERILOG);
       case GHDL_93, GHDL_08 -> simulate(batch, Language.VHDL);

@@ -5,6 +5,7 @@ import espalier.dsl.BitVector;
 import espalier.dsl.Circuit;
 import espalier.dsl.Clock;
 import espalier.dsl.Match;
+import espalier.dsl.Natural;
 import espalier.dsl.Settable;
 import espalier.dsl.Signal;
 import espalier.dsl.Switch;
@@ -118,9 +119,11 @@ final class Decisions {
     for (int i = choose.oneIn(8) ? 20 : 1 + choose.below(4); i > 0; i--) {
       int low = choose.below(a.width() + 1);
       int width = choose.below(a.width() - low + 1);
+      Natural place = values.natural(1, a.width());
+      // A place that is known to be out of range is refused.
       Settable<BitVector> part =
-          choose.oneIn(4)
-              ? target.part(v -> v.select(values.natural(1, a.width()), width))
+          choose.oneIn(4) && !place.pack().isConstant()
+              ? target.part(v -> v.select(place, width))
               : target.slice(low + width - 1, low);
       Runnable body = () -> part.set(value(a).truncate(width).pack());
       Bit condition = values.bit(choose.below(4));

@@ -133,7 +133,8 @@ public final class Parts {
   /** A position that is a signal may be out of range, and then nothing is set. */
   private static void dropOutOfRange(Net enable) {
     if (enable.isAllOnes()) {
-      throw notAPart();
+      throw error(
+          "some bits of this part are constant, or always out of range; pick a part that lies inside the whole");
     }
   }
 
