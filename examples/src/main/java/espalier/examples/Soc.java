@@ -54,10 +54,10 @@ public record Soc(Path program, int words, int divisor) implements Component<Soc
     SerialPort.Io serial = c.instance(new SerialPort(divisor));
     AxiTimer.Io timer = c.instance(new AxiTimer());
     Memory<Unsigned> ram = c.memory(words, Rv32iCore.WORD, image());
-    Interconnect.from(c.clock(), cpu.bus())
-        .ram(0, ram)
-        .at(SERIAL_BASE, serial.bus())
-        .at(TIMER_BASE, timer.sAxi());
+    Interconnect bus = Interconnect.from(c.clock(), cpu.bus());
+    bus.ram(0, ram).named("ram");
+    bus.at(SERIAL_BASE, serial.bus()).named("serial");
+    bus.at(TIMER_BASE, timer.sAxi()).named("timer");
 
     c.connect(io.rx(), serial.rx());
     c.connect(io.tx(), serial.tx());

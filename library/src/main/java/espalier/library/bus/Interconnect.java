@@ -12,6 +12,8 @@ import espalier.library.internal.bus.Link;
 import espalier.library.internal.bus.Link.Manner;
 import espalier.library.internal.bus.Ram;
 import espalier.library.internal.bus.Window;
+import espalier.library.internal.registers.Names;
+import espalier.library.internal.registers.Region;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -43,6 +45,7 @@ public final class Interconnect {
   private final List<Adapter> adapters = new ArrayList<>();
   private final List<Window> windows = new ArrayList<>();
   private final Map<Window, Link> links = new HashMap<>();
+  private final Names names = new Names();
   private final int addressBits;
   private final int dataBits;
   private boolean registered;
@@ -68,8 +71,14 @@ public final class Interconnect {
    * instances.
    */
   public static Interconnect from(Clock clock, Bus... managers) {
-    Require.that(managers.length > 0, "an interconnect got no manager; give it at least one");
-    Interconnect interconnect = new Interconnect(clock, List.of(managers));
+    return from(clock, List.of(managers));
+  }
+
+  /** As {@link #from(Clock, Bus...)}, for a {@link Vec} or a list of them. */
+  public static Interconnect from(Clock clock, Iterable<? extends Bus> managers) {
+    List<Bus> all = Vec.<Bus>from(managers).toList();
+    Require.that(!all.isEmpty(), "an interconnect got no manager; give it at least one");
+    Interconnect interconnect = new Interconnect(clock, all);
     clock.circuit().atEnd(interconnect::finish);
     return interconnect;
   }
@@ -127,6 +136,17 @@ public final class Interconnect {
   /** As {@link #ram}, but a write changes nothing and fails. */
   public Interconnect rom(long base, Memory<?> memory) {
     add(base, bytesIn(memory), Manner.ABORTABLE, link -> Ram.serve(link, memory, false));
+    return this;
+  }
+
+  /** Names the latest subordinate, so that {@code generate --register-map} writes its addresses. */
+  public Interconnect named(String name) {
+    checkOpen();
+    Require.that(
+        !windows.isEmpty(), "there is no subordinate to name yet; call named after at, ram or rom");
+    names.claim("", name);
+    Window latest = windows.get(windows.size() - 1);
+    clock.circuit().attach(new Region(name, latest.base(), latest.size()));
     return this;
   }
 

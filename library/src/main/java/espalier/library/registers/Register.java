@@ -13,6 +13,7 @@ import espalier.library.internal.bus.Link.Request;
 import espalier.library.internal.registers.Layout;
 import espalier.library.internal.registers.Layout.Access;
 import espalier.library.internal.registers.Layout.Field;
+import espalier.library.internal.registers.Names;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -26,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Register {
   private record Placed(Field field, BitVector value, String line) {}
+
+  /** Its address in words. */
+  final long index;
 
   final Bit selected;
   final String line = Require.line();
@@ -44,7 +48,8 @@ public final class Register {
     this.request = map.link.request();
     this.offset = offset;
     this.name = name;
-    this.selected = request.address().eq(offset / (map.bus.dataBits() / 8));
+    this.index = offset / (map.bus.dataBits() / 8);
+    this.selected = request.address().eq(index).named("at_" + RegisterMap.hex(offset));
     this.writing = map.link.valid().and(request.write()).and(selected);
   }
 
@@ -57,19 +62,18 @@ public final class Register {
 
   /** A field that holds what software last wrote, or this constant after a reset. */
   public <T extends Data> T readWrite(String name, int low, T reset) {
-    Reg<T> field = clock.reg(reset).named(signalName(name));
-    add(name, low, field.get(), Access.READ_WRITE, reset.pack().value().asUnsigned());
-    write(field, low);
-    return field.get();
+    return readWriteReg(name, low, reset).get();
   }
 
   /**
-   * A field that the design sets too. A write counts as a {@link Reg#set set} at this line, so
-   * later sets win over it. The {@code Reg} must move at every edge that the map does.
+   * As {@link #readWrite}, for a field that the design sets too, such as a counter. In the cycle of
+   * a write, the design's sets are ignored.
    */
-  public void readWrite(String name, int low, Reg<?> field) {
-    add(name, low, field.get(), Access.READ_WRITE, null);
-    write(field, low);
+  public <T extends Data> Reg<T> readWriteReg(String name, int low, T reset) {
+    Reg<T> field = clock.reg(reset).named(signalName(name));
+    add(name, low, field.get(), Access.READ_WRITE, reset.pack().value().asUnsigned());
+    clock.circuit().atEnd(() -> write(field, low));
+    return field;
   }
 
   /** A field that shows a value, and ignores writes. */
@@ -121,10 +125,13 @@ public final class Register {
     for (int lane = high / 8; lane >= low / 8; lane--) {
       int top = Math.min(high, 8 * lane + 7);
       int bottom = Math.max(low, 8 * lane);
-      Bit enabled = request.lanes().bit(lane);
-      BitVector given = request.data().slice(top, bottom);
       bytes.add(
-          high / 8 == low / 8 ? given : enabled.mux(given, old.slice(top - low, bottom - low)));
+          high / 8 == low / 8
+              ? request.data().slice(top, bottom)
+              : request
+                  .lanes()
+                  .bit(lane)
+                  .mux(request.data().slice(top, bottom), old.slice(top - low, bottom - low)));
     }
     T merged = Type.of(field.get()).unpack(Vec.from(bytes).pack());
     clock
@@ -133,13 +140,15 @@ public final class Register {
   }
 
   private BitVector onesWritten(int low, int width) {
-    BitVector enabled =
-        request.lanes().toVec().map(lane -> Vec.replicate(8, lane.and(writing))).pack();
-    return request.data().and(enabled).slice(low + width - 1, low);
+    return Vec.tabulate(
+            width,
+            i -> request.data().bit(low + i).and(writing.and(request.lanes().bit((low + i) / 8))))
+        .reverse()
+        .pack();
   }
 
   private String signalName(String field) {
-    return Layout.macro(name, field).toLowerCase(Locale.ROOT);
+    return Names.macro(name, field).toLowerCase(Locale.ROOT);
   }
 
   private void add(
@@ -169,7 +178,7 @@ public final class Register {
               + other.line
               + "; move one");
     }
-    map.claim(name, fieldName);
+    map.names.claim(name, fieldName);
     fields.add(new Placed(field, bits, Require.line()));
   }
 

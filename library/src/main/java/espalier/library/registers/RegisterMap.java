@@ -3,6 +3,7 @@ package espalier.library.registers;
 import espalier.dsl.Bit;
 import espalier.dsl.BitVector;
 import espalier.dsl.Clock;
+import espalier.dsl.Match;
 import espalier.dsl.Require;
 import espalier.dsl.Vec;
 import espalier.library.bus.Bus;
@@ -10,11 +11,10 @@ import espalier.library.internal.bus.Adapter;
 import espalier.library.internal.bus.Link;
 import espalier.library.internal.bus.Link.Answer;
 import espalier.library.internal.registers.Layout;
-import java.util.HashMap;
+import espalier.library.internal.registers.Names;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 
 /**
  * Answers a bus from registers.
@@ -30,17 +30,12 @@ import java.util.regex.Pattern;
  * places of the fields as a C header and a table.
  */
 public final class RegisterMap {
-  private static final Pattern NAME = Pattern.compile("[A-Za-z](_?[A-Za-z0-9])*");
-
   final Clock clock;
   final Bus bus;
   final Link link;
+  final Names names = new Names();
   private final Adapter adapter;
   private final Map<Long, Register> registers = new TreeMap<>();
-
-  /** The line that took each name, as the header spells it. */
-  private final Map<String, String> names = new HashMap<>();
-
   private boolean finished;
 
   private RegisterMap(Clock clock, Bus bus) {
@@ -81,7 +76,7 @@ public final class RegisterMap {
               + hex(offset)
               + ")");
     }
-    claim("", name);
+    names.claim("", name);
     return add(offset, name);
   }
 
@@ -111,24 +106,6 @@ public final class RegisterMap {
     return "0x" + Long.toHexString(offset);
   }
 
-  void claim(String register, String name) {
-    Require.that(
-        NAME.matcher(name).matches(),
-        "\""
-            + name
-            + "\" cannot be a name in C and in HDL; use letters, digits and single underscores,"
-            + " starting with a letter");
-    String macro = Layout.macro(register, name);
-    String earlier = names.putIfAbsent(macro, Require.line());
-    Require.that(
-        earlier == null,
-        "the name "
-            + macro
-            + " is already in this map, from "
-            + earlier
-            + "; choose another, or name the registers by at(offset, name)");
-  }
-
   void checkOpen() {
     Adapter.requireOutsideWhen(clock, "a part of a register map");
     Require.that(!finished, "this register map is already built; add to it before its module ends");
@@ -138,9 +115,12 @@ public final class RegisterMap {
     finished = true;
     Require.that(!registers.isEmpty(), "this register map has no register; add one with at");
     Vec<Register> all = Vec.from(registers.values());
-    BitVector nothing = BitVector.of(bus.dataBits(), 0);
-    BitVector word =
-        all.map(register -> register.selected.mux(register.word(), nothing)).fold(BitVector::or);
+    Register first = all.head();
+    Match<BitVector> words = link.request().address().match().is(first.index, first.word());
+    for (Register register : all.tail()) {
+      words = words.is(register.index, register.word());
+    }
+    BitVector word = words.otherwise(BitVector.of(bus.dataBits(), 0));
     Bit mapped = all.map(register -> register.selected).fold(Bit::or);
     link.reply(link.valid(), Answer.of(mapped.not(), word));
     clock

@@ -63,7 +63,8 @@ abstract class Agent {
 
   final void noise(String... ports) {
     for (String port : ports) {
-      set(port, random.nextLong() >>> (64 - sim.get(prefix + port).width()));
+      int width = sim.get(prefix + port).width();
+      set(port, width == 0 ? 0 : random.nextLong() >>> (64 - width));
     }
   }
 }

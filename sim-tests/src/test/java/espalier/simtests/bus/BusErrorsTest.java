@@ -89,6 +89,8 @@ class BusErrorsTest {
     assertRefused(
         "this memory has words of 8 bits, but the bus has 32",
         (c, io) -> Interconnect.from(c.clock(), io.cpu()).ram(0, c.memory(4, Unsigned.type(8))));
+    assertRefused(
+        "no subordinate to name", (c, io) -> Interconnect.from(c.clock(), io.cpu()).named("x"));
     assertRefused("got no manager", (c, io) -> Interconnect.from(c.clock()));
     assertRefused("has no subordinate", (c, io) -> Interconnect.from(c.clock(), io.cpu()));
   }

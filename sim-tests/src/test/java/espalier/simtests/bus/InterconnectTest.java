@@ -66,7 +66,7 @@ class InterconnectTest {
 
     private void join(Clock clock, Ends io) {
       Circuit c = clock.circuit();
-      Interconnect bus = Interconnect.from(clock, io.from().toList().toArray(new Bus[0]));
+      Interconnect bus = Interconnect.from(clock, io.from());
       if (registered) {
         bus.registered();
       }

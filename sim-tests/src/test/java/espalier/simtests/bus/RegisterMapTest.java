@@ -178,26 +178,29 @@ class RegisterMapTest {
   }
 
   @Test
-  void aRegOfTheDesignIsSetFromBothSides() {
+  void aWriteWinsOverTheDesignsOwnSets() {
     Component<Io> design =
         Setting.component(
             new Fields(Protocol.APB, PLAIN)::ports,
             (c, io) -> {
-              Reg<Signed> count = c.clock().reg(Signed.of(19, 0));
-              c.when(io.events().get().any(), () -> count.set(count.get().add(1)));
-              RegisterMap.on(c.clock(), io.bus()).at(4).readWrite("count", 0, count);
-              c.when(io.level().get().any(), () -> count.set(7));
+              Reg<Signed> count =
+                  RegisterMap.on(c.clock(), io.bus())
+                      .at(4)
+                      .readWriteReg("count", 0, Signed.of(19, 0));
+              count.set(count.get().add(1));
+              c.when(io.level().get().any().or(io.events().get().any()), () -> count.set(7));
               io.wide().set(count.get());
               io.pulses().set(0);
             });
     Simulation sim = Simulation.of(design);
     Manager manager = Manager.of(Protocol.APB, sim, "bus", new Random(1));
-    sim.set("events", 1);
     manager.perform(write(4, 1000, 0xF));
     sim.step(5);
     assertThat(sim.getLong("wide")).isEqualTo(1005);
     sim.set("level", 1);
-    manager.perform(write(4, 1000, 0xF));
+    manager.perform(write(4, 0x1FF00, 0x2));
+    assertThat(sim.getLong("wide")).isEqualTo(0xFF07);
+    sim.step();
     assertThat(sim.getLong("wide")).isEqualTo(7);
   }
 
@@ -216,6 +219,19 @@ class RegisterMapTest {
     manager.perform(write(0xc, 0x1122334455667788L, 0xA0));
     assertThat(manager.perform(read(0x8)).data()).isEqualTo(0x11FF33FFFFFFFFFFL);
     assertThat(manager.perform(read(0x4)).data()).isZero();
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aMapOfOneWordNeedsNoAddress(Protocol protocol) {
+    Simulation sim =
+        Simulation.of(
+            Setting.component(
+                s -> new Only(protocol.subordinate(s, 2)),
+                (c, io) ->
+                    RegisterMap.on(c.clock(), io.bus()).at(0).readWrite("only", 1, Bit.ONE)));
+    assertThat(Manager.of(protocol, sim, "bus", new Random(1)).perform(read(0)).data())
+        .isEqualTo(2);
   }
 
   private static Component<Only> twoWords(Function<Sides, Bus> bus) {

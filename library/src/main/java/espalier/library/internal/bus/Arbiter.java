@@ -27,10 +27,10 @@ public final class Arbiter {
     Reg<Bit> waiting = clock.reg(Bit.ZERO);
 
     Maybe<Index> fromTurn = asking.imap((i, asks) -> asks.and(turn.get().le(i))).elemIndex(Bit.ONE);
-    Index next = fromTurn.orElse(asking.elemIndex(Bit.ONE).value());
+    Index earliest = fromTurn.orElse(asking.elemIndex(Bit.ONE).value());
     // One who gives up keeps the turn for that cycle, so that the subordinate sees a gap.
     boolean mayGiveUp = manner == Manner.ABORTABLE;
-    Index winner = mayGiveUp ? waiting.get().mux(turn.get(), next) : next;
+    Index winner = mayGiveUp ? waiting.get().mux(turn.get(), earliest) : earliest;
     Bit valid = mayGiveUp ? asking.at(winner) : asking.fold(Bit::or);
     Request request = links.map(link -> link.request().withAddressBits(addressBits)).at(winner);
 
@@ -39,7 +39,7 @@ public final class Arbiter {
       links.at(i).reply(merged.done().and(winner.eq(i)), merged.answer());
     }
     waiting.set(valid.and(merged.done().not()));
-    Bit over = merged.done().or(valid.not());
+    Bit over = mayGiveUp ? merged.done().or(valid.not()) : merged.done();
     clock
         .circuit()
         .when(

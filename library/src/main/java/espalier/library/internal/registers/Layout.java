@@ -1,10 +1,7 @@
 package espalier.library.internal.registers;
 
 import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,16 +41,5 @@ public record Layout(String protocol, String bus, int dataBits, List<Layout.Entr
     public BigInteger mask() {
       return BigInteger.ONE.shiftLeft(width).subtract(BigInteger.ONE).shiftLeft(low);
     }
-  }
-
-  /**
-   * Joins names as the header does: {@code control} and {@code irqEnable} give CONTROL_IRQ_ENABLE.
-   */
-  public static String macro(String... names) {
-    return Arrays.stream(names)
-        .filter(name -> !name.isEmpty())
-        .map(name -> name.replaceAll("(?<=[a-z0-9])(?=[A-Z])", "_").replaceAll("[^A-Za-z0-9]", "_"))
-        .collect(Collectors.joining("_"))
-        .toUpperCase(Locale.ROOT);
   }
 }

@@ -1,4 +1,4 @@
-/** What a register map says of itself, for the tools that write its header and its table. */
+/** What register maps and interconnects say of themselves, for headers and tables. */
 @NullMarked
 package espalier.library.internal.registers;
 

@@ -3,6 +3,8 @@ package espalier.toolkit.internal.registers;
 import espalier.library.internal.registers.Layout;
 import espalier.library.internal.registers.Layout.Entry;
 import espalier.library.internal.registers.Layout.Field;
+import espalier.library.internal.registers.Names;
+import espalier.library.internal.registers.Region;
 import espalier.netlist.EspalierException;
 import espalier.support.internal.text.UserText;
 import java.math.BigInteger;
@@ -19,13 +21,22 @@ final class CHeader {
 
   private CHeader() {}
 
-  static String of(String module, List<String> mark, List<Layout> maps) {
+  static String of(String module, List<String> mark, List<Region> regions, List<Layout> maps) {
     CHeader header = new CHeader();
     mark.forEach(header::comment);
-    String guard = Layout.macro(module, "REGISTERS_H");
+    String guard = Names.macro(module, "REGISTERS_H");
     header.text.append("\n#ifndef ").append(guard).append("\n#define ").append(guard).append('\n');
+    for (Region region : regions) {
+      header.text.append('\n');
+      header.define(
+          Names.macro(module, region.name(), "BASE"),
+          hex(region.base(), region.base().bitLength()));
+      header.define(
+          Names.macro(module, region.name(), "SIZE"),
+          hex(region.bytes(), region.bytes().bitLength()));
+    }
     for (Layout map : maps) {
-      String prefix = Layout.macro(module, maps.size() > 1 ? map.bus() : "");
+      String prefix = Names.macro(module, maps.size() > 1 ? map.bus() : "");
       header.text.append('\n');
       header.comment(
           map.protocol()
@@ -47,10 +58,10 @@ final class CHeader {
       UserText.commentLines(word.description(), COLUMNS).forEach(this::comment);
     }
     if (!word.name().isEmpty()) {
-      define(Layout.macro(prefix, word.name(), "OFFSET"), hex(offset, offset.bitLength()));
+      define(Names.macro(prefix, word.name(), "OFFSET"), hex(offset, offset.bitLength()));
     }
     for (Field field : word.fields()) {
-      String stem = Layout.macro(prefix, word.name(), field.name());
+      String stem = Names.macro(prefix, word.name(), field.name());
       if (word.name().isEmpty()
           && (word.description().isEmpty() || !field.equals(word.fields().get(0)))) {
         text.append('\n');
@@ -77,9 +88,7 @@ final class CHeader {
   private void define(String macro, String value) {
     if (!macros.add(macro)) {
       throw new EspalierException(
-          "two register maps of one module would both define "
-              + macro
-              + "; rename a field, or a bus");
+          "two maps of one module would both define " + macro + "; change one of the names");
     }
     text.append("#define ").append(macro).append(' ').append(value).append('\n');
   }

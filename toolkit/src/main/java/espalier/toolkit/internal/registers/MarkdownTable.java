@@ -3,6 +3,7 @@ package espalier.toolkit.internal.registers;
 import espalier.library.internal.registers.Layout;
 import espalier.library.internal.registers.Layout.Entry;
 import espalier.library.internal.registers.Layout.Field;
+import espalier.library.internal.registers.Region;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,11 +13,18 @@ import java.util.List;
 final class MarkdownTable {
   private MarkdownTable() {}
 
-  static String of(String module, List<String> mark, List<Layout> maps) {
+  static String of(String module, List<String> mark, List<Region> regions, List<Layout> maps) {
     StringBuilder text = new StringBuilder();
     mark.forEach(
         line -> text.append("<!-- ").append(line.replaceAll("(?<=-)(?=-)", " ")).append(" -->\n"));
-    text.append("\n# The registers of `").append(module).append("`\n");
+    text.append("\n# The map of `").append(module).append("`\n");
+    if (!regions.isEmpty()) {
+      text.append("\n| First address | Last address | Subordinate |\n| --- | --- | --- |\n");
+    }
+    for (Region region : regions) {
+      BigInteger last = region.base().add(region.bytes()).subtract(BigInteger.ONE);
+      text.append(String.format("| 0x%x | 0x%x | `%s` |\n", region.base(), last, region.name()));
+    }
     for (Layout map : maps) {
       text.append("\nOn ")
           .append(map.protocol())
