@@ -37,7 +37,9 @@ public record AxiTimer() implements Component<AxiTimer.Io> {
     Unsigned limit = map.at(0x4).readWrite("limit", 0, zero.not());
     Unsigned count = c.clock().feedback(zero, enable, n -> n.eq(limit).mux(zero, n.add(1)));
     map.at(0x8).readOnly("count", 0, count);
-    io.irq().set(map.at(0xc).writeOneToClear("expired", 0, enable.and(count.eq(limit))));
+    Bit expires = enable.and(count.eq(limit));
+    io.irq().set(map.at(0xc).writeOneToClear("expired", 0, expires));
+    c.clock().cover(expires, "the timer expires");
   }
 
   @Override
