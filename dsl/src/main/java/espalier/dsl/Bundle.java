@@ -5,7 +5,7 @@ import static espalier.dsl.internal.trace.Errors.errorAt;
 
 import espalier.dsl.internal.records.Descriptions;
 import espalier.dsl.internal.records.RecordShape;
-import espalier.netlist.internal.ir.Site;
+import espalier.dsl.internal.trace.Caller;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -17,14 +17,14 @@ final class Bundle<I extends Record> {
   private final I record;
   private final String module;
   private final Sides sides = new Sides();
-  private final IdentityHashMap<Object, Site> unplaced = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Caller> unplaced = new IdentityHashMap<>();
   private final List<Object> ports = new ArrayList<>();
 
   private Bundle(Component<I> component) {
     this.module = component.moduleName();
     this.record = component.ports(sides);
     for (Sides.Made made : sides.made) {
-      unplaced.put(made.port(), made.site());
+      unplaced.put(made.port(), made.caller());
     }
   }
 
@@ -34,7 +34,7 @@ final class Bundle<I extends Record> {
     for (Sides.Made made : bundle.sides.made) {
       if (bundle.unplaced.containsKey(made.port())) {
         throw errorAt(
-            made.site(),
+            made.caller().site(),
             "this port is not in the record that ports(...) gives; add it there, or remove it");
       }
     }
@@ -71,8 +71,8 @@ final class Bundle<I extends Record> {
       }
       return;
     }
-    Site site = unplaced.remove(value);
-    if (site == null) {
+    Caller maker = unplaced.remove(value);
+    if (maker == null) {
       throw misplaced(
           path
               + " is the same object as "
@@ -82,13 +82,20 @@ final class Bundle<I extends Record> {
     terminal.name = name;
     terminal.path = path;
     terminal.module = module;
-    terminal.site = site;
+    terminal.site = maker.site();
+    // A record from the library, such as a bus, is one declaration even when it is all of the
+    // ports.
+    int dot = path.indexOf('.');
+    terminal.declaration =
+        dot >= 0
+            ? path.substring(0, dot)
+            : maker.byLibrary() ? record.getClass().getSimpleName() : path;
     ports.add(value);
   }
 
   private RuntimeException misplaced(String problem) {
     String text = "among the ports of " + module + ", " + problem;
-    return sides.made.isEmpty() ? error(text) : errorAt(sides.made.get(0).site(), text);
+    return sides.made.isEmpty() ? error(text) : errorAt(sides.made.get(0).caller().site(), text);
   }
 
   void bindInside(Circuit circuit) {
@@ -97,8 +104,7 @@ final class Bundle<I extends Record> {
       Terminal terminal = Objects.requireNonNull(terminalOf(member));
       terminal.circuit = circuit;
       if (member instanceof Port<?> port) {
-        int dot = terminal.path.indexOf('.');
-        port.bindInside(dot < 0 ? terminal.path : terminal.path.substring(0, dot));
+        port.bindInside();
       } else if (member instanceof Pin<?> pin) {
         pin.bindInside();
       }

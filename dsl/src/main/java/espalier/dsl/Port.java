@@ -84,10 +84,12 @@ public final class Port<T extends Data> extends Settable<T> {
     return target;
   }
 
-  void bindInside(String bundle) {
+  void bindInside() {
     Circuit circuit = circuit();
     if (isInput) {
-      value = circuit.ports.input(terminal.name, type, Direction.IN, bundle, terminal.site);
+      value =
+          circuit.ports.input(
+              terminal.name, type, Direction.IN, terminal.declaration, terminal.site);
     } else {
       circuit.ports.output(terminal.name, declareTarget(terminal.site), terminal.site);
     }

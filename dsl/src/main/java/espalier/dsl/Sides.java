@@ -3,7 +3,6 @@ package espalier.dsl;
 import static espalier.dsl.internal.trace.Errors.error;
 
 import espalier.dsl.internal.trace.Caller;
-import espalier.netlist.internal.ir.Site;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -14,8 +13,8 @@ import java.util.Map;
  * {@code Sides}; its other end is the same method on {@link #flipped} ones.
  */
 public final class Sides {
-  /** A port that was made, and the line that made it. */
-  record Made(Object port, Site site) {}
+  /** A port that was made, and the call that made it. */
+  record Made(Object port, Caller caller) {}
 
   final List<Made> made;
   final Map<Object, String> names;
@@ -72,7 +71,7 @@ public final class Sides {
   }
 
   private <P> P note(P port) {
-    made.add(new Made(port, Caller.line()));
+    made.add(new Made(port, Caller.find()));
     return port;
   }
 }

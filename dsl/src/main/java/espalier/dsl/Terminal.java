@@ -11,6 +11,10 @@ final class Terminal {
   String name = "";
 
   String path = "";
+
+  /** What it is a part of, for the warning that none of that is used. */
+  String declaration = "";
+
   String module = "";
   Site site = Site.UNKNOWN;
   @Nullable Circuit circuit;

@@ -10,6 +10,9 @@
  * espalier.library.PriorityEncoder} built on one. {@link espalier.library.SortingNetwork} sorts and
  * selects.
  *
+ * <p>{@link espalier.library.bus} has the standard buses, {@link espalier.library.registers} makes
+ * peripherals on them, and {@link espalier.library.Temporal} states properties over several cycles.
+ *
  * <p>Misuse is reported at the line that called the library.
  */
 @NullMarked

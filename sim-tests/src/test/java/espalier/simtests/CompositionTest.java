@@ -262,6 +262,22 @@ class CompositionTest {
   }
 
   @Test
+  void aBundleFromTheLibraryIsUsedIfAnyOfItIs() {
+    record Drain() implements Component<StreamPort<Unsigned>> {
+      @Override
+      public StreamPort<Unsigned> ports(Sides s) {
+        return StreamPort.in(s, ITEM);
+      }
+
+      @Override
+      public void build(Circuit c, StreamPort<Unsigned> io) {
+        io.ready().set(io.valid().get());
+      }
+    }
+    assertThat(Warning.in(new Drain())).isEmpty();
+  }
+
+  @Test
   void aStreamCannotLeaveTheWhenThatMadeIt() {
     Design design =
         c -> {
