@@ -118,7 +118,7 @@ public final class Conversion {
 
   private void checkModules() {
     for (Cell cell : cells.all) {
-      if (!cell.type.startsWith("$") || cell.type.startsWith("$paramod")) {
+      if (!cell.type.startsWith("$") && !cell.is(Cell.BUFFER)) {
         nets.at(cell);
         throw nets.refusal(
             "no source that can be used here has the body of module "

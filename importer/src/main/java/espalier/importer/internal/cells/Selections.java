@@ -28,7 +28,7 @@ final class Selections {
 
   /** The buffer on an assignment to an inout is a mux with only a default. */
   static boolean selects(Cell cell) {
-    return cell.is("$mux") || cell.is("$pmux") || cell.is("$espalier_pass");
+    return cell.is("$mux") || cell.is("$pmux") || cell.is(Cell.BUFFER);
   }
 
   /** Selects among the values that {@code data} gives for the cell's arms. */

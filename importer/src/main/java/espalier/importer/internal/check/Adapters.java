@@ -24,6 +24,11 @@ public record Adapters(Netlist top, List<Adapter> files) {
    * @param toVhdl whether the design is to be printed as VHDL, and not as some Verilog
    */
   public static Adapters of(Netlist design, boolean toVhdl) {
+    return of(design, toVhdl, "");
+  }
+
+  /** The same, with this before the name of each adapter. */
+  public static Adapters of(Netlist design, boolean toVhdl, String prefix) {
     BoxSources sources = new BoxSources();
     List<Adapter> files = new ArrayList<>();
     Set<String> taken = new HashSet<>();
@@ -37,7 +42,7 @@ public record Adapters(Netlist top, List<Adapter> files) {
                 return box;
               }
               String wanted =
-                  (design.name() + "_" + box.name() + "_adapter")
+                  (prefix + "_" + design.name() + "_" + box.name() + "_adapter")
                       .replaceAll("[^A-Za-z0-9]+", "_")
                       .replaceAll("^[^A-Za-z]+", "");
               String name = wanted;

@@ -62,6 +62,11 @@ final class BoxReplacement {
     }
     graph.labels().copyFrom(old.labels());
     return new Netlist(
-        module.name(), module.description(), module.attributes(), graph, module.emptyPorts());
+        module.name(),
+        module.description(),
+        module.attributes(),
+        graph,
+        module.emptyPorts(),
+        module.attachments());
   }
 }

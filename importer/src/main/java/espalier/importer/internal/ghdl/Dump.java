@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,14 @@ final class Dump {
       List<String> parameters,
       List<Net> inputs,
       List<Net> outputs) {
+    /** Starts a line of Verilog that Yosys takes for the gate's line of the VHDL. */
+    String lineDirective() {
+      Matcher parts = PLACE.matcher(place);
+      return parts.matches()
+          ? "\n`line " + parts.group(2) + " \"" + Ghdl.encoded(parts.group(1)) + "\" 0\n"
+          : "\n";
+    }
+
     long parameter(int index) {
       return Long.parseLong(parameters.get(index));
     }
@@ -37,6 +46,7 @@ final class Dump {
    */
   record Entity(String name, List<String> inputs, List<String> outputs, List<Gate> gates) {}
 
+  private static final Pattern PLACE = Pattern.compile("(.*):(\\d+):\\d+");
   private static final Pattern NET = Pattern.compile("\\{n(\\d+)w(\\d+)}");
 
   /** By name, with the top first. */

@@ -41,12 +41,14 @@ public final class Ghdl {
     return Answers.of(
         tools,
         Tool.GHDL,
-        List.of("synthesis", text, project.toString()),
+        List.of("synthesis", text, ports.toString(), project.toString()),
         project.files(),
         workspace -> {
           workspace.write(OURS, out -> out.write(text));
-          inEitherStandard(standard -> synthesise(workspace, project, standard, entity));
-          String verilog = print(new Dump(Answers.read(workspace, "dump")), entity, ports);
+          inEitherStandard(text, standard -> synthesise(workspace, project, standard, entity));
+          Dump dump = new Dump(Answers.read(workspace, "dump"));
+          LostConstants.refuse(dump, SourceLanguage.VHDL.filesOf(project));
+          String verilog = print(dump, entity, ports);
           return answer(
               verilog.replace(encoded(workspace.resolve(OURS).toString()), OURS), project);
         });
@@ -62,7 +64,7 @@ public final class Ghdl {
         workspace -> {
           workspace.write(OURS, out -> out.write(text));
           return answer(
-              inEitherStandard(standard -> simulate(workspace, project, standard, entity)),
+              inEitherStandard(text, standard -> simulate(workspace, project, standard, entity)),
               project);
         });
   }
@@ -75,7 +77,7 @@ public final class Ghdl {
     return new Answers.Answer(text, List.of(), !opensFiles);
   }
 
-  private static String inEitherStandard(Function<String, ToolRun> attempt) {
+  private static String inEitherStandard(String ours, Function<String, ToolRun> attempt) {
     ToolRun first = attempt.apply(STANDARDS.get(0));
     ToolRun last =
         first.exitCode() == 0 || first.timedOut() ? first : attempt.apply(STANDARDS.get(1));
@@ -88,9 +90,19 @@ public final class Ghdl {
             .lines()
             .map(ERROR::matcher)
             .filter(Matcher::matches)
-            .map(error -> error.group(1) + ": GHDL says: " + error.group(4))
+            .map(error -> place(error.group(1), ours) + ": GHDL says: " + error.group(4))
             .findFirst()
             .orElseGet(first::complaint));
+  }
+
+  /** Our own file is soon gone, so a place in it is shown by its text. */
+  private static String place(String position, String ours) {
+    Matcher line = Pattern.compile(".*/" + Pattern.quote(OURS) + ":(\\d+):\\d+").matcher(position);
+    return line.matches()
+        ? "`"
+            + ours.lines().skip(Long.parseLong(line.group(1)) - 1).findFirst().orElse("").strip()
+            + "`"
+        : position;
   }
 
   private static List<String> command(String verb, String standard) {

@@ -38,6 +38,7 @@ public final class Answers {
     Answer ask(Workspace workspace) throws IOException;
   }
 
+  /** Must change whenever the same question comes to have another answer. */
   private static final String FORMAT = "importer 1";
 
   private Answers() {}

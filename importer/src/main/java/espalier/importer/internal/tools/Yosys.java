@@ -42,7 +42,7 @@ public final class Yosys {
       delete ROOT
       attrmap -remove parallel_case
       proc
-      insbuf -buf $espalier_pass A Y i:* o:* %i a:espalier_joined %d
+      insbuf -buf espalier_pass A Y i:* o:* %i a:espalier_joined %d
       setattr -mod -unset keep_hierarchy
       setattr -unset keep_hierarchy -unset src * %C
       flatten -wb

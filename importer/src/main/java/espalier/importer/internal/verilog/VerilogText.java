@@ -169,7 +169,7 @@ final class VerilogText implements ModuleText {
       declared.add(
           HdlPort.verb(port.direction()) + " wire [" + (port.width() - 1) + ":0] " + port.name());
       boolean isArray = unpackedDimensions.containsKey(port.name());
-      links.add("." + port.name() + "(" + (isArray ? "espalier_" : "") + port.name() + ")");
+      links.add("." + port.name() + "(" + (isArray ? "espalier_port_" : "") + port.name() + ")");
       if (isArray) {
         arrays.append(array(port, setup.evaluator()));
       }
@@ -189,7 +189,7 @@ final class VerilogText implements ModuleText {
 
   /** An array with the port's own ranges, whose leftmost element is the top of the vector. */
   private String array(HdlPort port, Evaluator evaluator) {
-    String array = "espalier_" + port.name();
+    String array = "espalier_port_" + port.name();
     HdlType type = requireNonNull(types.get(port.name()));
     StringBuilder ranges = new StringBuilder();
     StringBuilder loops = new StringBuilder();

@@ -16,7 +16,6 @@ import java.util.List;
  */
 final class Packing {
   static final String INDEX = "espalier_index";
-  static final String SUBTYPE = "_subtype";
   static final String NUMBER = "espalier_number";
   private static final String BITS = "espalier_bits";
 
@@ -65,6 +64,7 @@ final class Packing {
   }
 
   private final String signal;
+  private final String subtype;
   private final VhdlPort.Leaf leaf;
   private final Position at;
   private final ModuleText.Setup setup;
@@ -72,8 +72,9 @@ final class Packing {
   private Job job = Job.COUNT;
   private int leafWidth;
 
-  Packing(String signal, VhdlPort.Leaf leaf, Position at, ModuleText.Setup setup) {
+  Packing(String signal, String subtype, VhdlPort.Leaf leaf, Position at, ModuleText.Setup setup) {
     this.signal = signal;
+    this.subtype = subtype;
     this.leaf = leaf;
     this.at = at;
     this.setup = setup;
@@ -170,7 +171,7 @@ final class Packing {
     boolean asksSubtype = whole != null && part.equals(signal);
     String range =
         asksSubtype
-            ? "integer(" + signal + SUBTYPE + "'low), integer(" + signal + SUBTYPE + "'high)"
+            ? "integer(" + subtype + "'low), integer(" + subtype + "'high)"
             : whole != null
                 ? value(whole.low()) + ", " + value(whole.high())
                 : "0, " + (((Layout.Members) layout).count() - 1);

@@ -33,7 +33,7 @@ final class VhdlText implements ModuleText {
     }
   }
 
-  private static final String SIGNAL = "espalier_";
+  private static final String SIGNAL = "espalier_port_";
 
   private final Lexeme entity;
   private final List<List<Lexeme>> context;
@@ -122,8 +122,18 @@ final class VhdlText implements ModuleText {
     return out + "    wait;\n  end process;\nend architecture;\n";
   }
 
-  private static Packing packing(VhdlPort port, VhdlPort.Leaf leaf, Setup setup) {
-    return new Packing(SIGNAL + port.name(), leaf, port.declaration().position(), setup);
+  private static boolean hasOwnRange(VhdlPort port) {
+    return port.layout() instanceof Layout.Whole && words(port.type()).contains("range");
+  }
+
+  /** A name for an integer port's subtype. GHDL 2.0 crashes on a subtype that only renames. */
+  private String subtype(VhdlPort port, Setup setup) {
+    return hasOwnRange(port) ? "espalier_range_" + port.name() : text(port.type(), setup);
+  }
+
+  private Packing packing(VhdlPort port, VhdlPort.Leaf leaf, Setup setup) {
+    return new Packing(
+        SIGNAL + port.name(), subtype(port, setup), leaf, port.declaration().position(), setup);
   }
 
   @Override
@@ -230,16 +240,11 @@ final class VhdlText implements ModuleText {
     }
     for (VhdlPort port : signals) {
       String range = port.openLength() == null ? "" : "(" + port.openLength() + " - 1 downto 0)";
-      String signal = SIGNAL + port.name();
-      out.append(
-          "  subtype "
-              + signal
-              + Packing.SUBTYPE
-              + " is "
-              + text(port.type(), setup)
-              + range
-              + ";\n");
-      out.append("  signal " + signal + " : " + signal + Packing.SUBTYPE + ";\n");
+      String type = text(port.type(), setup) + range;
+      if (hasOwnRange(port)) {
+        out.append("  subtype " + subtype(port, setup) + " is " + type + ";\n");
+      }
+      out.append("  signal " + SIGNAL + port.name() + " : " + type + ";\n");
     }
     return out.toString();
   }
