@@ -29,31 +29,39 @@ final class Branching {
   private final Regions regions;
   private final Outcomes outcomes;
 
+/** For each node of the original, its group and its region; NONE for one that is dead. */
+private final int[] groups;
+
+private final int[] places;
+
   private Branching(WordBuilder original, Outcomes outcomes) {
     this.original = original;
     this.graph = original.graph();
-    this.regions = new Regions(graph);
-    this.outcomes = outcomes;
+    this.regions = new Regions(graph, outcomes.all(), outcomes, false);
+this.outcomes = outcomes;
+this.groups = Operations.nones(graph.size());
+this.places = Operations.nones(graph.size());
+for (int node = 0; node < regions.graph().size(); node++) { groups[regions.original(node)] = regions.groupOf(node); places[regions.original(node)] = regions.regionOf(node); }
   }
 
-  /** A copy of the graph in which each select is meant to be a branch, on a test. */
-  static WordGraph choose(WordBuilder built, Outcomes outcomes) {
+  /** The regions of a graph in which each select is meant to be a branch, on a test. */
+  static Regions choose(WordBuilder built, Outcomes outcomes) {
     Branching branching = new Branching(built, outcomes);
     return branching.rebuild(branching.worthwhile());
   }
 
-  private WordGraph rebuild(boolean[] branches) {
+  private Regions rebuild(boolean[] branches) {
     WordBuilder builder = new WordBuilder(new WordGraph(graph));
     int[] images = new int[graph.size()];
-    Tests tests = new Tests(original, builder, images);
+    Tests tests = new Tests(original, builder, images, outcomes);
     for (int node = 0; node < graph.size(); node++) {
-      if (!regions.isLive(node)) {
+      if (places[node] == NONE) {
         continue;
       }
       int a = image(images, graph.operand(node, 0));
       int b = image(images, graph.operand(node, 1));
       int c = image(images, graph.operand(node, 2));
-      int group = regions.groupOf(node);
+      int group = groups[node];
       if (graph.op(node) != WordOp.SELECT) {
         images[node] = builder.copy(original, node, a, b, c);
       } else if (group == NONE || !branches[group]) {
@@ -62,7 +70,7 @@ final class Branching {
         images[node] = tests.select(graph.operand(node, 0), b, c);
       }
     }
-    return builder.graph();
+    return new Regions(builder.graph(), outcomes.all(), tests, true);
   }
 
   private static int image(int[] images, int operand) {
@@ -70,23 +78,19 @@ final class Branching {
   }
 
   private boolean[] worthwhile() {
-    int groups = regions.groupCount();
-    double[] regionCosts = new double[2 * groups + 1];
-    double[] maskingCosts = new double[groups];
-    BitSet erratic = new BitSet();
-    for (int node = 0; node < graph.size(); node++) {
-      erratic.set(node, isErratic(node, erratic));
-      if (regions.groupOf(node) != NONE) {
-        maskingCosts[regions.groupOf(node)] += maskingCost(node);
-      } else if (regions.isLive(node)) {
-        regionCosts[regions.regionOf(node)] += graph.op(node).cost();
-      }
-    }
-    double[] chances = new double[groups];
-    double[] misses = new double[groups];
-    predict(erratic, chances, misses);
-    boolean[] branches = new boolean[groups];
-    for (int group = groups - 1; group >= 0; group--) {
+    int count = regions.groupCount();
+double[] regionCosts = new double[2 * count + 1];
+double[] maskingCosts = new double[count];
+BitSet erratic = new BitSet();
+for (int node = 0; node < graph.size(); node++) {
+erratic.set(node, isErratic(node, erratic));
+if (groups[node] != NONE) { maskingCosts[groups[node]] += maskingCost(node); } else if (places[node] != NONE) { regionCosts[places[node]] += cost(node); }
+}
+double[] chances = new double[count];
+double[] misses = new double[count];
+predict(erratic, chances, misses);
+boolean[] branches = new boolean[count];
+for (int group = count - 1; group >= 0; group--) {
       double ifSet = regionCosts[Regions.arm(group, 1)];
       double ifClear = regionCosts[Regions.arm(group, 2)];
       double masking = 1 + maskingCosts[group] + ifSet + ifClear;
@@ -102,25 +106,29 @@ final class Branching {
     return branches;
   }
 
-  private int maskingCost(int select) {
-    boolean toZero =
-        graph.isConstant(graph.operand(select, 1), 0)
-            || graph.isConstant(graph.operand(select, 2), 0);
-    return toZero ? 1 : WordOp.SELECT.cost();
-  }
+  /** A load costs as much as an operation, wherever it is used. */
+private int cost(int node) {
+int cost = graph.op(node).cost();
+for (int i = 0; i < MAX_OPERANDS; i++) { cost += graph.operand(node, i) != NONE && graph.op(graph.operand(node, i)) == WordOp.LOAD ? 1 : 0; }
+return cost;
+}
+
+private int maskingCost(int select) {
+int ifSet = graph.operand(select, 1);
+int ifClear = graph.operand(select, 2);
+if (graph.op(ifSet) == WordOp.ANY || graph.op(ifClear) == WordOp.ANY) { return 0; }
+boolean toZero = graph.isConstant(ifSet, 0) || graph.isConstant(ifClear, 0);
+return cost(select) - (toZero ? 2 : 0);
+}
 
   /**
    * For each group: how often its condition holds, and how often a branch on it goes unforeseen.
    */
   private void predict(BitSet erratic, double[] chances, double[] misses) {
-    long[][] reached = new long[2 * chances.length + 1][];
-    reached[Regions.WHOLE] = outcomes.all();
     for (int group = 0; group < chances.length; group++) {
-      int condition = regions.condition(group);
-      long[] around = reached[regions.around(group)];
-      long[] taken = outcomes.where(around, condition, true);
-      reached[Regions.arm(group, 1)] = taken;
-      reached[Regions.arm(group, 2)] = outcomes.where(around, condition, false);
+int condition = regions.original(regions.condition(group));
+long[] around = regions.reached(regions.around(group));
+long[] taken = regions.reached(Regions.arm(group, 1));
       int runs = Outcomes.count(around);
       int held = Outcomes.count(taken);
       boolean steady = held == 0 || held == runs;

@@ -34,7 +34,13 @@ final class Code extends Operations {
     return results.get(statement);
   }
 
-  int newVariable() {
+  /** Whether a statement gives its variable a value that does not matter, and so can be left out. */
+boolean assignsAnything(int statement) {
+int value = operand(statement, 0);
+return op(statement) == WordOp.MOVE && value < graph.size() && graph.op(value) == WordOp.ANY;
+}
+
+int newVariable() {
     return variables++;
   }
 

@@ -37,7 +37,7 @@ final class MethodBody implements Opcodes {
     this.out = out;
   }
 
-  void write(Outlines.Method method) {
+  private void loadArrays() {
     owner.pushArray(out, Bytecode.STATE);
     out.visitVarInsn(ASTORE, STATE_LOCAL);
     owner.pushArray(out, Bytecode.SCRATCH);
@@ -45,7 +45,11 @@ final class MethodBody implements Opcodes {
     if (hasManyBases()) {
       limitBase();
     }
-    int from = method.start();
+    }
+
+void write(Outlines.Method method) {
+loadArrays();
+int from = method.start();
     for (Outlines.Method callee : method.callees()) {
       statements(from, callee.start());
       out.visitVarInsn(ILOAD, BASE_LOCAL);
@@ -55,7 +59,18 @@ final class MethodBody implements Opcodes {
     statements(from, method.end());
   }
 
-  private boolean hasManyBases() {
+  /** Jumps unless the assumptions hold. */
+void check(Assumptions assumptions, Label otherwise) {
+loadArrays();
+for (int i = 0; i < assumptions.count(); i++) {
+pushSlot(assumptions.slot(i));
+out.visitInsn(LALOAD);
+pushLong(assumptions.value(i));
+out.visitInsn(LCMP);
+out.visitJumpInsn(IFNE, otherwise);
+} }
+
+private boolean hasManyBases() {
     return storage.firstBase != storage.lastBase;
   }
 
@@ -71,7 +86,7 @@ final class MethodBody implements Opcodes {
 
   private void statements(int from, int to) {
     for (int statement = from; statement < to; statement++) {
-      if (plan.standsAlone(statement)) {
+      if (plan.standsAlone(statement) && !code.assignsAnything(statement)) {
         statement(statement);
       }
     }

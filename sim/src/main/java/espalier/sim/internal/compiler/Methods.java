@@ -106,8 +106,11 @@ final class Methods {
       Arrays.fill(methodOf, from, method.end(), method.number());
     }
     for (int statement = 0; statement < code.size(); statement++) {
-      if (standsAlone(statement)) {
-        touchOperands(statement, statement);
+      if (code.assignsAnything(statement)) {
+// Nothing is assigned there, which the JVM would not allow for a local.
+inScratch.set(code.result(statement));
+}
+if (standsAlone(statement)) { touchOperands(statement, statement);
         touch(code.result(statement), statement);
       }
     }

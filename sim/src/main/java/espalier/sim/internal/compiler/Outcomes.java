@@ -6,7 +6,7 @@ import espalier.netlist.internal.ir.IntList;
 import java.util.BitSet;
 
 /** How the conditions of a graph's selects went in some runs, as one bit for each run. */
-final class Outcomes {
+final class Outcomes implements Regions.History {
   static final int RUNS = 1024;
   static final int WORDS = RUNS / Long.SIZE;
 
@@ -53,8 +53,8 @@ final class Outcomes {
     return all;
   }
 
-  /** Those of some runs in which a condition held, or in which it did not. */
-  long[] where(long[] among, int condition, boolean held) {
+  @Override
+public long[] where(long[] among, int condition, boolean held) {
     long[] found = new long[WORDS];
     for (int word = 0; word < WORDS; word++) {
       long set = bits[word][positions[condition]];

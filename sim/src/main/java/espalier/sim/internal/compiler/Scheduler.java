@@ -30,9 +30,9 @@ final class Scheduler {
 
   private final IntList pending = new IntList();
 
-  private Scheduler(WordGraph graph) {
-    this.graph = graph;
-    this.regions = new Regions(graph);
+  private Scheduler(Regions regions) {
+this.graph = regions.graph();
+this.regions = regions;
     this.code = new Code(graph, graph.size());
     this.targets = Operations.nones(graph.size());
     this.members = new Buckets(regions.groupCount());
@@ -40,8 +40,8 @@ final class Scheduler {
     this.progress = new byte[graph.size() + regions.groupCount()];
   }
 
-  static Code schedule(WordGraph graph) {
-    return new Scheduler(graph).run();
+  static Code schedule(Regions regions) {
+return new Scheduler(regions).run();
   }
 
   private Code run() {
@@ -72,7 +72,7 @@ final class Scheduler {
         targets[node] = node;
       }
       boolean grouped = regions.groupOf(node) != NONE;
-      for (int i = 0; regions.isLive(node) && i < MAX_OPERANDS; i++) {
+      for (int i = 0;  i < MAX_OPERANDS; i++) {
         int operand = graph.operand(node, i);
         if (operand == NONE || graph.op(operand).isLeaf()) {
           continue;

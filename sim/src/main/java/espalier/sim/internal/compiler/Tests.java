@@ -1,18 +1,26 @@
 package espalier.sim.internal.compiler;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 import static espalier.sim.internal.compiler.Operations.NONE;
 
 /** Finds the comparison behind a truth, since a branch needs only that, and does it in one step. */
-final class Tests {
+final class Tests implements Regions.History {
   private static final int TOP = Long.SIZE - 1;
 
   private final WordBuilder original;
   private final WordGraph graph;
   private final WordBuilder builder;
   private final int[] images;
+private final Outcomes outcomes;
+
+/** For each test, a condition of the original that it stands for; complemented if it is the opposite. */
+private final Map<Integer, Integer> conditions = new HashMap<>();
 
   /** The images are what the original's nodes have become in the builder. */
-  Tests(WordBuilder original, WordBuilder builder, int[] images) {
+  Tests(WordBuilder original, WordBuilder builder, int[] images, Outcomes outcomes) {
+this.outcomes = outcomes;
     this.original = original;
     this.graph = original.graph();
     this.builder = builder;
@@ -31,17 +39,22 @@ final class Tests {
         node = tested != NONE ? tested : graph.operand(node, 0);
         inverted = !inverted;
       } else {
-        return builder.plain(
-            WordOp.SELECT,
-            0,
-            notZero(node),
+        int test = notZero(node);
+conditions.put(test, inverted ? ~condition : condition);
+return builder.plain(WordOp.SELECT, 0, test,
             inverted ? ifClear : ifSet,
             inverted ? ifSet : ifClear);
       }
     }
   }
 
-  private int notZero(int node) {
+  @Override
+public long[] where(long[] among, int test, boolean held) {
+int condition = Objects.requireNonNull(conditions.get(test));
+return condition >= 0 ? outcomes.where(among, condition, held) : outcomes.where(among, ~condition, !held);
+}
+
+private int notZero(int node) {
     int a = graph.operand(node, 0);
     int b = graph.operand(node, 1);
     boolean shiftsRight =

@@ -107,16 +107,15 @@ final class Updates {
       builder.plain(
           WordOp.WRITE,
           lowering.frame().slot(memory),
-          unlessIdle(truths, lowering.index(memory, address, i)),
-          unlessIdle(truths, data.raw(i)),
-          unlessIdle(truths, bits.unsigned(builder, i)));
+          unlessIdle(truths, lowering.index(memory, address, i), builder.any()),
+unlessIdle(truths, data.raw(i), builder.any()),
+unlessIdle(truths, bits.unsigned(builder, i), builder.constant(0)));
     }
   }
 
   /** The selects let a branch skip the logic of a port that is idle. */
-  private int unlessIdle(IntList truths, int word) {
-    return nest(truths, new Value(Long.SIZE, word), new Value(Long.SIZE, builder.constant(0)))
-        .raw(0);
+  private int unlessIdle(IntList truths, int word, int idle) {
+return nest(truths, new Value(Long.SIZE, word), new Value(Long.SIZE, idle)).raw(0);
   }
 
   private Value enabledBits(Value mask, int width) {

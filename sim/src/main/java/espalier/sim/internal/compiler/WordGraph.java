@@ -18,7 +18,8 @@ final class WordGraph extends Operations {
   private final List<Call> calls;
   private final List<long[]> tables;
   private final Map<LongBuffer, Integer> tablePositions = new HashMap<>();
-  private int scratchWords;
+  private final Map<Long, Integer> loads = new HashMap<>();
+private int scratchWords;
   private int[] table = nones(1024);
 
   WordGraph() {
@@ -47,12 +48,19 @@ final class WordGraph extends Operations {
     }
     int at = find(op, immediate, a, b, c);
     if (table[at] == NONE) {
-      table[at] = append(op, immediate, a, b, c);
+      table[at] = size();
+add(op, immediate, a, b, c);
     }
     return table[at];
   }
 
-  private int find(WordOp op, long immediate, int a, int b, int c) {
+  /** Adds an operation even if an equal one is there.  */
+void add(WordOp op, long immediate, int a, int b, int c) {
+if (op == WordOp.LOAD) { loads.put(immediate, size()); }
+append(op, immediate, a, b, c);
+}
+
+private int find(WordOp op, long immediate, int a, int b, int c) {
     long odd = 0x9e3779b97f4a7c15L;
     long hash = (immediate ^ (immediate >>> 32)) * odd + op.ordinal();
     hash = (((hash * odd + a) * odd + b) * odd + c) * odd;
@@ -72,7 +80,7 @@ final class WordGraph extends Operations {
 
   /** The node that loads a slot, or {@link #NONE}. */
   int loadOf(long slot) {
-    return table[find(WordOp.LOAD, slot, NONE, NONE, NONE)];
+    return loads.getOrDefault(slot, NONE);
   }
 
   /** The roots, and all that they need. */

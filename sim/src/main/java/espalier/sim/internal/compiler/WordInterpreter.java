@@ -48,7 +48,7 @@ final class WordInterpreter {
     BitSet live = graph.live();
     for (int node = live.nextSetBit(0); node >= 0; node = live.nextSetBit(node + 1)) {
       switch (graph.op(node)) {
-        case CONSTANT -> constants.add(node);
+        case CONSTANT, ANY -> constants.add(node);
         case LOAD -> loads.add(node);
         case STORE -> stored.add(node);
         case WRITE -> written.add(node);

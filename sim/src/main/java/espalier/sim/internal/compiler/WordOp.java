@@ -6,6 +6,8 @@ enum WordOp {
   CONSTANT(0),
   /** The word that the state held at the start; the immediate is its slot. */
   LOAD(0),
+/** Any word at all, for an arm whose value is never used. */
+ANY(0),
 
   AND(1),
   OR(1),
@@ -75,10 +77,13 @@ enum WordOp {
 
   /** Whether it is cheaper to repeat at each use than to keep. */
   boolean isLeaf() {
-    return this == CONSTANT || this == LOAD;
+    return this == CONSTANT || this == LOAD || this == ANY;
   }
 
-  boolean isTest() {
+  /** Whether it may run in several places, which a leaf does anyway. */
+boolean canBeRepeated() { return !isLeaf() && !followsFirstOperand(); }
+
+boolean isTest() {
     return this == DIFFERS || this == IS_BELOW || this == OVERLAPS;
   }
 
