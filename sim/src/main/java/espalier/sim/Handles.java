@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the signals of one simulation by name, and keeps them. Its caller must have the turn. */
 final class Handles {
-  private static final int RECENT = 256;
+  private static final int RECENT = 1024;
 
   private final Engine engine;
   private final Turns turns;
@@ -27,7 +27,9 @@ final class Handles {
   private final Map<String, SimulatedSignal> found = new HashMap<>();
 
   /** By the hash of the path. A literal is always the same object, so most look-ups end here. */
-  private final @Nullable SimulatedSignal[] recent = new SimulatedSignal[RECENT];
+  private final @Nullable String[] recentPaths = new String[RECENT];
+
+private final SimulatedSignal[] recent = new SimulatedSignal[RECENT];
 
   Handles(Engine engine, Turns turns, NamedInputs inputs) {
     this.engine = engine;
@@ -36,29 +38,24 @@ final class Handles {
     this.index = new SignalIndex(engine.flat());
   }
 
-  SimulatedSignal signal(String path) {
-    SimulatedSignal signal = recent(path);
-    return signal != null ? signal : find(path);
-  }
+  SimulatedSignal signal(String path) { return isRecent(path) ? recent[place(path)] : find(path); }
 
-  /** Null if there is no input of this name. */
-  @Nullable SimulatedSignal input(String name) {
-    SimulatedSignal signal = recent(name);
-    return signal != null || inputs.position(name) < 0 ? signal : find(name);
-  }
+/** Null if there is no input of this name. */
+@Nullable SimulatedSignal input(String name) { return isRecent(name) ? recent[place(name)] : inputs.position(name) < 0 ? null : find(name); }
 
-  private @Nullable SimulatedSignal recent(String path) {
-    SimulatedSignal signal = recent[path.hashCode() & (RECENT - 1)];
-    return signal != null && path.equals(signal.path) ? signal : null;
-  }
+@SuppressWarnings("ReferenceEquality") // An equal string that is another object is found below.
+private boolean isRecent(String path) { return recentPaths[place(path)] == path; }
 
-  private SimulatedSignal find(String path) {
+private static int place(String path) { return path.hashCode() & (RECENT - 1); }
+
+private SimulatedSignal find(String path) {
     SimulatedSignal signal = found.get(path);
     if (signal == null) {
       signal = new SimulatedSignal(path, index.signal(path), turns, engine, inputs);
       found.put(path, signal);
     }
-    recent[path.hashCode() & (RECENT - 1)] = signal;
+    // Of two paths with one place, the first keeps it.
+if (recent[place(path)] == null || recent[place(path)].equals(signal)) { recentPaths[place(path)] = path; recent[place(path)] = signal; }
     return signal;
   }
 

@@ -11,8 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Lets one thread at a time into a simulation, and refuses a second that comes while the first is
  * inside. Any thread may come once the last has left.
  *
- * <p>A lock would cost as much as a small design's whole cycle. So a thread that has had many turns
- * in a row is favoured: it only notes that it is inside, with no fence. Whoever ends that favour
+ * <p>A lock would cost as much as a small design's whole cycle. So the thread that starts it, and later one that has had many turns in a row, is favoured: it only notes that it is inside, with no fence. Whoever ends that favour
  * first makes the thread's notes visible, by having the JVM stop it for a look at its stack.
  */
 public final class Turns {
@@ -48,7 +47,7 @@ public final class Turns {
   /** For a call from within a favourite's own stay, which needs no note. */
   private final Turn nested = new Turn(null, null);
 
-  private volatile Turn favoured = locked;
+  private volatile Turn favoured = new Turn(Thread.currentThread(), null);
 
   /** The favour that was last ended, whose thread may not have left yet. */
   private volatile Turn ended = locked;
