@@ -15,8 +15,10 @@ import espalier.dsl.Instance;
 import espalier.dsl.Unsigned;
 import espalier.dsl.Vec;
 import espalier.dsl.internal.bridge.Dsl;
+import espalier.importer.internal.check.BoxDesign;
 import espalier.sim.Simulate;
 import espalier.sim.Simulation;
+import espalier.sim.VcdOptions;
 import espalier.support.internal.process.ToolRun;
 import espalier.support.internal.process.Tools;
 import espalier.support.internal.process.Workspace;
@@ -29,8 +31,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -122,12 +127,111 @@ class VcdTest {
     }
   }
 
+  @Test
+  void keepsOnlyTheChosenInstanceAndCycles() throws IOException {
+    Simulate.of(new Nested())
+        .random(9)
+        .vcd(vcd, VcdOptions.ALL.scopes("right").cycles(3, 4))
+        .checksum();
+    assertThat(changes())
+        .containsEntry("nested.right.count", "300:3 350:4 450:5")
+        .containsEntry("nested.clk", "300:0 350:1 400:0 450:1 500:0")
+        .containsKey("nested.y")
+        .doesNotContainKey("nested.left.count");
+    assertThatThrownBy(
+            () ->
+                Simulate.of(new Nested())
+                    .random(1)
+                    .vcd(vcd, VcdOptions.ALL.scopes("rihgt"))
+                    .checksum())
+        .hasMessageContaining("did you mean right?");
+  }
+
+  @Test
+  void anOddNumberOfPicosecondsHasAFinerTimescale() throws IOException {
+    Design design =
+        c ->
+            c.output(
+                "n",
+                c.clock(Domain.DEFAULT.withPeriod(3.125))
+                    .feedback(Unsigned.of(4, 0), n -> n.add(1)));
+    Simulate.of(design).random(2).vcd(vcd).checksum();
+    assertThat(Files.readString(vcd)).contains("$timescale 100fs");
+    assertThat(changes().values()).contains("0:0 15625:1 46875:2");
+  }
+
+  /** Long enough for the values to come from bytecode, and with a word of each length. */
+  @Test
+  void aLongRunHasEveryValue() throws IOException {
+    int[] widths = {1, 2, 8, 9, 32, 33, 64, 65, 130};
+    Simulation sim =
+        Simulation.of(
+            c -> {
+              BitVector x = c.input("x", BitVector.type(130));
+              for (int width : widths) {
+                c.output("y" + width, x.slice(width - 1, 0).not());
+              }
+            });
+    Random random = new Random(1);
+    List<BigInteger> values =
+        Stream.generate(() -> new BigInteger(130, random)).limit(5000).toList();
+    sim.recordVcd(
+        vcd,
+        VcdOptions.ALL,
+        () ->
+            values.forEach(
+                value -> {
+                  sim.set("x", value);
+                  sim.step();
+                }));
+    Map<String, String> changes = changes();
+    for (int width : widths) {
+      List<String> expected = new ArrayList<>();
+      BigInteger last = null;
+      for (int cycle = 0; cycle < values.size(); cycle++) {
+        BigInteger value = values.get(cycle).not().mod(BigInteger.ONE.shiftLeft(width));
+        if (!value.equals(last)) {
+          expected.add(100 * cycle + ":" + value);
+        }
+        last = value;
+      }
+      assertThat(changes.values()).contains(String.join(" ", expected));
+    }
+  }
+
+  @Test
+  void existingHdlKeepsItsOwnNamesAndScopes() throws IOException {
+    Path source =
+        Files.writeString(
+            workspace.resolve("pair.v"),
+            """
+  module ticker(input clk, output reg [3:0] Count = 0);
+    always @(posedge clk) Count <= Count + 1;
+  endmodule
+  module pair(input clk, output [3:0] sum);
+    wire [3:0] a, b;
+    ticker u_One(clk, a), u_Two(clk, b);
+    assign sum = a + b;
+  endmodule
+  """);
+    Simulation sim = Simulation.of(BoxDesign.of(List.of(source), "pair"));
+    sim.recordVcd(vcd, () -> sim.step(2));
+    assertThat(changes())
+        .containsEntry("pair_top.unit.u_One.Count", "0:0 50:1 150:2")
+        .containsEntry("pair_top.unit.sum", "0:0 50:2 150:4");
+    sim.recordVcd(vcd, VcdOptions.ALL.scopes("unit.u_Two"), sim::step);
+    assertThat(changes().keySet())
+        .containsExactlyInAnyOrder(
+            "pair_top.clk", "pair_top.sum", "pair_top.unit.u_Two.Count");
+    assertThat(sim.getLong("unit.u_Two.Count")).isEqualTo(3);
+  }
+
   /** For each signal's path, its changes as {@code time:value}, in tenths of a nanosecond. */
   private Map<String, String> changes() throws IOException {
     run("vcd2fst", "run.vcd", "run.fst");
     run("fst2vcd", "-o", "back.vcd", "run.fst");
     Map<String, String> codeAtPath = new TreeMap<>();
-    Map<String, String> changes = new HashMap<>();
+    Map<String, StringJoiner> changes = new HashMap<>();
     List<String> scopes = new ArrayList<>();
     String time = null;
     for (String line : Files.readAllLines(workspace.resolve("back.vcd"))) {
@@ -144,10 +248,12 @@ class VcdTest {
         boolean vector = line.startsWith("b");
         String bits = vector ? words[0].substring(1) : line.substring(0, 1);
         String change = time + ":" + new BigInteger(bits, 2);
-        changes.merge(vector ? words[1] : line.substring(1), change, (a, b) -> a + " " + b);
+        changes
+            .computeIfAbsent(vector ? words[1] : line.substring(1), code -> new StringJoiner(" "))
+            .add(change);
       }
     }
-    codeAtPath.replaceAll((path, code) -> changes.get(code));
+    codeAtPath.replaceAll((path, code) -> String.valueOf(changes.get(code)));
     return codeAtPath;
   }
 

@@ -2,7 +2,6 @@ package espalier.sim;
 
 import static espalier.dsl.internal.trace.Errors.error;
 
-import espalier.netlist.internal.passes.Flat;
 import espalier.sim.internal.access.SignalIndex;
 import espalier.sim.internal.engine.Engine;
 import espalier.sim.internal.wave.VcdWriter;
@@ -53,15 +52,10 @@ public final class VcdOptions {
 
   VcdWriter start(Engine engine, Path file) {
     SignalIndex index = new SignalIndex(engine.flat());
-    List<Flat.Scope> chosen = new ArrayList<>();
+    List<SignalIndex.Part> chosen = new ArrayList<>();
     for (String path : scopes) {
       chosen.add(index.instance(path));
     }
-    return new VcdWriter(
-        engine,
-        file,
-        chosen.isEmpty() ? engine.flat().scopes().subList(0, 1) : chosen,
-        first,
-        last);
+    return new VcdWriter(engine, file, chosen, first, last);
   }
 }

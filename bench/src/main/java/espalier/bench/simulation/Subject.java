@@ -5,6 +5,7 @@ import espalier.backend.internal.print.HdlFile;
 import espalier.backend.verilog.internal.VerilogBackend;
 import espalier.dsl.Design;
 import espalier.dsl.internal.bridge.Dsl;
+import espalier.examples.Aes128;
 import espalier.examples.Fir;
 import espalier.examples.Popcount;
 import espalier.examples.Rv32i;
@@ -35,6 +36,7 @@ record Subject(
           example("sha256", new Sha256()),
           example("rv32i", new Rv32i()),
           example("popcount -p width=1024", new Popcount(1024)),
+          example("aes128", new Aes128()),
           own("boxes", new Designs.Boxes()),
           own("cluster-1", new Designs.Cluster(1, 1)),
           own("cluster-48", new Designs.Cluster(48, 48)),

@@ -3,6 +3,7 @@ package espalier.sim.internal.access;
 import static espalier.dsl.internal.trace.Errors.error;
 
 import espalier.backend.internal.signals.HdlNames;
+import espalier.importer.internal.check.Designs;
 import espalier.netlist.internal.ir.Graph;
 import espalier.netlist.internal.ir.Labels;
 import espalier.netlist.internal.ir.Netlist;
@@ -14,6 +15,7 @@ import espalier.support.internal.text.Suggestions;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +32,9 @@ public final class SignalIndex {
    * of no bits has no node.
    */
   public record Signal(int node, Port port) {}
+
+  /** An instance. Existing HDL is one scope, in which the names of an instance have a prefix. */
+  public record Part(Flat.Scope scope, String prefix) {}
 
   private final Flat flat;
   private final Map<String, Signal> found = new HashMap<>();
@@ -65,14 +70,31 @@ public final class SignalIndex {
     return signal.node();
   }
 
-  /** The scope of the instance at a path. */
-  public Flat.Scope instance(String path) {
+  /** The instance at a path, which may lie within existing HDL. */
+  public Part instance(String path) {
     Flat.Scope scope = flat.scopes().get(0);
-    int start = 0;
-    for (int dot; (dot = path.indexOf('.', start)) >= 0; start = dot + 1) {
-      scope = child(scope, path.substring(0, dot), start);
+    for (int start = 0, end; start <= path.length(); start = end + 1) {
+      String prefix = path.substring(start) + ".";
+      if (Designs.isConverted(scope.module())) {
+        List<String> inner = new ArrayList<>();
+        for (String name : javaNames(scope.module()).keySet()) {
+          if (name.startsWith(prefix)) {
+            return new Part(scope, prefix);
+          }
+          if (name.contains(".")) {
+            inner.add(path.substring(0, start) + name.substring(0, name.lastIndexOf('.')));
+          }
+        }
+        throw error(
+            "there is no instance "
+                + path
+                + "; "
+                + Suggestions.hint(path, new LinkedHashSet<>(inner)));
+      }
+      end = start + prefix.indexOf('.');
+      scope = child(scope, path.substring(0, end), start);
     }
-    return child(scope, path, start);
+    return new Part(scope, "");
   }
 
   private boolean isMemory(Signal signal) {
@@ -92,7 +114,8 @@ public final class SignalIndex {
     Flat.Scope scope = flat.scopes().get(0);
     int start = 0;
     for (int dot; (dot = path.indexOf('.', start)) >= 0; start = dot + 1) {
-      if (javaNames(scope.module()).containsKey(path.substring(start))) {
+      if (Designs.isConverted(scope.module())
+          || javaNames(scope.module()).containsKey(path.substring(start))) {
         break;
       }
       scope = child(scope, path.substring(0, dot), start);
@@ -160,7 +183,8 @@ public final class SignalIndex {
     return javaNames.computeIfAbsent(module, SignalIndex::readJavaNames);
   }
 
-  private static Map<String, Integer> readJavaNames(Netlist module) {
+  /** The nodes of a module by their names in its source; below zero where a name is ambiguous. */
+  public static Map<String, Integer> readJavaNames(Netlist module) {
     Map<String, Integer> names = new LinkedHashMap<>();
     for (int i = 0; i < module.ports().size(); i++) {
       names.put(module.ports().get(i).name(), module.portNode(i));
@@ -192,6 +216,9 @@ public final class SignalIndex {
   }
 
   private Map<String, Integer> readHdlNames(Netlist module) {
+    if (Designs.isConverted(module)) {
+      return Map.of();
+    }
     if (designNames == null) {
       designNames = HdlNames.of(flat.top());
     }

@@ -29,18 +29,30 @@ final class Code extends Operations {
     add(result, op, 0, operand, NONE, NONE);
   }
 
+  void copy(Code other, int statement) {
+    add(
+        other.result(statement),
+        other.op(statement),
+        other.immediate(statement),
+        other.operand(statement, 0),
+        other.operand(statement, 1),
+        other.operand(statement, 2));
+  }
+
   /** The variable that a statement sets, or {@link #NONE}. */
   int result(int statement) {
     return results.get(statement);
   }
 
-  /** Whether a statement gives its variable a value that does not matter, and so can be left out. */
-boolean assignsAnything(int statement) {
-int value = operand(statement, 0);
-return op(statement) == WordOp.MOVE && value < graph.size() && graph.op(value) == WordOp.ANY;
-}
+  /**
+   * Whether a statement gives its variable a value that does not matter, and so can be left out.
+   */
+  boolean assignsAnything(int statement) {
+    int value = operand(statement, 0);
+    return op(statement) == WordOp.MOVE && value < graph.size() && graph.op(value) == WordOp.ANY;
+  }
 
-int newVariable() {
+  int newVariable() {
     return variables++;
   }
 

@@ -97,13 +97,7 @@ final class Copies {
         int load = copiedLoads.item(entry);
         merged.add(copyVariables.getOrDefault(key(at, load), NONE), WordOp.MOVE, load);
       }
-      merged.add(
-          code.result(at),
-          code.op(at),
-          code.immediate(at),
-          code.operand(at, 0),
-          code.operand(at, 1),
-          code.operand(at, 2));
+      merged.copy(code, at);
     }
     return merged;
   }

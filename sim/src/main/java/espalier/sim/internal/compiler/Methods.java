@@ -16,11 +16,12 @@ final class Methods {
   private static final int MAX_EXPRESSION_WEIGHT = 200;
 
   /** No operand of each kind, and no operation apart from its operands, takes more bytes. */
-  private static final int LOAD_WEIGHT = 8;
+  private static final int LOAD_WEIGHT = 7;
 
-  private static final int OPERAND_WEIGHT = 5;
+  private static final int VARIABLE_WEIGHT = 5;
+  private static final int CONSTANT_WEIGHT = 3;
   private static final int OPERATION_WEIGHT = 2;
-  private static final int LARGE_OPERATION_WEIGHT = 12;
+  private static final int LARGE_OPERATION_WEIGHT = 14;
   private static final int WRITE_WEIGHT = 40;
 
   private final Code code;
@@ -65,7 +66,7 @@ final class Methods {
     int lastEffect = NONE;
     for (int statement = 0; statement < code.size(); statement++) {
       WordOp op = code.op(statement);
-      weights[statement] = weight(op) + LOAD_WEIGHT;
+      weights[statement] = weight(op) + (op.hasValue() ? VARIABLE_WEIGHT : 0);
       for (int i = 0; i < MAX_OPERANDS; i++) {
         int operand = code.operand(statement, i);
         if (code.isVariable(operand)
@@ -73,10 +74,13 @@ final class Methods {
             && setAt[operand] > lastEffect
             && weights[setAt[operand]] < MAX_EXPRESSION_WEIGHT) {
           expressions[operand] = setAt[operand];
-          weights[statement] += weights[setAt[operand]] - LOAD_WEIGHT;
+          weights[statement] += weights[setAt[operand]] - VARIABLE_WEIGHT;
           weights[setAt[operand]] = 0;
         } else if (operand != NONE) {
-          weights[statement] += code.slotOf(operand) == NONE ? OPERAND_WEIGHT : LOAD_WEIGHT;
+          weights[statement] +=
+              code.isVariable(operand)
+                  ? VARIABLE_WEIGHT
+                  : code.slotOf(operand) == NONE ? CONSTANT_WEIGHT : LOAD_WEIGHT;
         }
       }
       if (op.hasValue()) {
@@ -89,6 +93,10 @@ final class Methods {
 
   private static int weight(WordOp op) {
     return switch (op) {
+      case MOVE, END -> 0;
+      case AND, OR, XOR, ADD, SUB -> 1;
+      case ELSE -> CONSTANT_WEIGHT;
+      case IF, STORE, PUT -> LOAD_WEIGHT;
       case WRITE -> WRITE_WEIGHT;
       case READ, LOOK_UP, ROTATE_INT, COUNT, CALL, GET, UQUOT, UREM, SQUOT, SREM ->
           LARGE_OPERATION_WEIGHT;
@@ -107,10 +115,11 @@ final class Methods {
     }
     for (int statement = 0; statement < code.size(); statement++) {
       if (code.assignsAnything(statement)) {
-// Nothing is assigned there, which the JVM would not allow for a local.
-inScratch.set(code.result(statement));
-}
-if (standsAlone(statement)) { touchOperands(statement, statement);
+        // Nothing is assigned there, which the JVM would not allow for a local.
+        inScratch.set(code.result(statement));
+      }
+      if (standsAlone(statement)) {
+        touchOperands(statement, statement);
         touch(code.result(statement), statement);
       }
     }

@@ -2,17 +2,21 @@ package espalier.sim.internal.compiler;
 
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
+
 /**
- * Runs a {@link WordGraph}: at first in the {@link WordInterpreter}, which starts at once, and then as
- * bytecode. The last rehearsals before that are watched twice: for a {@link Census}, by which the graph
- * is specialised, and then for the {@link Outcomes} that tell which conditions repay a branch. A run in
- * which the {@link Assumptions} fail goes to a second program, which starts from the same graph.
+ * Runs a {@link WordGraph}: at first in the {@link WordInterpreter}, which starts at once, and then
+ * as bytecode. The last rehearsals before that are watched twice: for a {@link Census}, by which
+ * the graph is specialised, and then for the {@link Outcomes} that tell which conditions repay a
+ * branch. A run in which the {@link Assumptions} fail goes to a second program, which starts from
+ * the same graph.
  */
 final class Program implements IntConsumer {
   /** The programs after these make no assumptions. */
   private static final int ASSUMING_PROGRAMS = 2;
 
-  /** Takes the base of a frame. Callers use it directly, so that the JIT sees each one's own target. */
+  /**
+   * Takes the base of a frame. Callers use it directly, so that the JIT sees each one's own target.
+   */
   IntConsumer code;
 
   Program(WordBuilder built, Storage storage, Tuning tuning) {
@@ -30,7 +34,8 @@ final class Program implements IntConsumer {
 
   static Methods plan(WordBuilder built, Outcomes outcomes, Tuning tuning) {
     Regions regions = Branching.choose(built, outcomes);
-    return new Methods(Copies.insert(Scheduler.schedule(regions)), tuning.methodWeight());
+    return new Methods(
+        Copies.insert(Reordering.of(Scheduler.schedule(regions))), tuning.methodWeight());
   }
 
   private final class FirstStage implements IntConsumer {
@@ -70,8 +75,16 @@ final class Program implements IntConsumer {
       Assumptions assumptions =
           generation < ASSUMING_PROGRAMS ? new Assumptions(built, counted) : new Assumptions();
       IntConsumer otherwise =
-          assumptions.count() == 0 ? Program.this : new Program(built, storage, tuning, generation + 1);
-      code = new SecondStage(Specialiser.apply(built, counted, assumptions), storage, tuning, assumptions, otherwise);
+          assumptions.count() == 0
+              ? Program.this
+              : new Program(built, storage, tuning, generation + 1);
+      code =
+          new SecondStage(
+              Specialiser.apply(built, counted, assumptions),
+              storage,
+              tuning,
+              assumptions,
+              otherwise);
     }
   }
 
@@ -85,7 +98,12 @@ final class Program implements IntConsumer {
     private final Outcomes outcomes;
     private int runs;
 
-    SecondStage(WordBuilder built, Storage storage, Tuning tuning, Assumptions assumptions, IntConsumer otherwise) {
+    SecondStage(
+        WordBuilder built,
+        Storage storage,
+        Tuning tuning,
+        Assumptions assumptions,
+        IntConsumer otherwise) {
       this.built = built;
       this.storage = storage;
       this.tuning = tuning;

@@ -8,9 +8,9 @@ package espalier.sim.internal.compiler;
  * @param eager whether units are made and logic is kept whatever that costs
  * @param methodWeight about the most bytes in a method; HotSpot compiles none above 8,000
  */
-public record Tuning(int rehearsals, int watched,  boolean eager, int methodWeight) {
+public record Tuning(int rehearsals, int watched, boolean eager, int methodWeight) {
   /** Compiling a program and warming it up take about as long as its rehearsals. */
-  public static final Tuning USUAL = new Tuning(4096, Outcomes.RUNS, false, 7000);
+  public static final Tuning USUAL = new Tuning(4096, Outcomes.RUNS, false, 7800);
 
   /** Brings every optimisation into a short run of a small design, for tests. */
   public static final Tuning EAGER = new Tuning(6, 3, true, 1000);

@@ -48,28 +48,33 @@ final class WordBuilder {
   }
 
   /** As {@link #copy}, but simplifying, since some of the operands may have become constants. */
-int redo(WordBuilder other, int node, int a, int b, int c) {
-WordOp op = other.graph.op(node);
-int distance = b != NONE && graph.isConstant(b) ? (int) graph.immediate(b) & TOP : NONE;
-return switch (op) {
-case AND -> and(a, b);
-case OR -> or(a, b);
-case XOR -> xor(a, b);
-case ADD -> add(a, b);
-case SUB -> other.isNegation(node) && known.ones(b) == 1 ? signExtend(b, 1) : subtract(a, b);
-case MUL -> multiply(a, b);
-case SHL -> distance == NONE ? binary(op, a, b) : shiftLeft(a, distance);
-case LSHR -> distance == NONE ? binary(op, a, b) : shiftRight(a, distance);
-case ASHR -> distance == TOP ? isNegative(a) : binary(op, a, b);
-case SELECT -> select(a, b, c);
-case STORE -> { store((int) other.graph.immediate(node), a); yield NONE; }
-default -> copy(other, node, a, b, c);
-};
-}
+  int redo(WordBuilder other, int node, int a, int b, int c) {
+    WordOp op = other.graph.op(node);
+    int distance = b != NONE && graph.isConstant(b) ? (int) graph.immediate(b) & TOP : NONE;
+    return switch (op) {
+      case AND -> and(a, b);
+      case OR -> or(a, b);
+      case XOR -> xor(a, b);
+      case ADD -> add(a, b);
+      case SUB -> other.isNegation(node) && known.ones(b) == 1 ? signExtend(b, 1) : subtract(a, b);
+      case MUL -> multiply(a, b);
+      case SHL -> distance == NONE ? binary(op, a, b) : shiftLeft(a, distance);
+      case LSHR -> distance == NONE ? binary(op, a, b) : shiftRight(a, distance);
+      case ASHR -> distance == TOP ? isNegative(a) : binary(op, a, b);
+      case SELECT -> select(a, b, c);
+      case STORE -> {
+        store((int) other.graph.immediate(node), a);
+        yield NONE;
+      }
+      default -> copy(other, node, a, b, c);
+    };
+  }
 
-int any() { return plain(WordOp.ANY, 0, NONE, NONE, NONE); }
+  int any() {
+    return plain(WordOp.ANY, 0, NONE, NONE, NONE);
+  }
 
-int binary(WordOp op, int a, int b) {
+  int binary(WordOp op, int a, int b) {
     return plain(op, 0, a, b, NONE);
   }
 
@@ -148,9 +153,24 @@ int binary(WordOp op, int a, int b) {
     if (graph.isConstant(b, -1)) {
       return b;
     }
-    if (graph.isByConstant(a, WordOp.AND) && graph.isByConstant(b, WordOp.AND) && graph.operand(a, 0) == graph.operand(b, 0)) {
-return and(graph.operand(a, 0), constant(graph.constantOf(a) | graph.constantOf(b))); }
-return a == b || graph.isConstant(b, 0) ? a : binary(WordOp.OR, a, b);
+    if (areFieldsOfOneWord(a, b)) {
+      return and(graph.operand(a, 0), constant(graph.constantOf(a) | graph.constantOf(b)));
+    }
+    for (int i = 0; i < 4; i++) {
+      int outer = i < 2 ? a : b;
+      int field = i < 2 ? b : a;
+      if (graph.op(outer) == WordOp.OR && areFieldsOfOneWord(graph.operand(outer, i % 2), field)) {
+        return binary(
+            WordOp.OR, graph.operand(outer, 1 - i % 2), or(graph.operand(outer, i % 2), field));
+      }
+    }
+    return a == b || graph.isConstant(b, 0) ? a : binary(WordOp.OR, a, b);
+  }
+
+  private boolean areFieldsOfOneWord(int a, int b) {
+    return graph.isByConstant(a, WordOp.AND)
+        && graph.isByConstant(b, WordOp.AND)
+        && graph.operand(a, 0) == graph.operand(b, 0);
   }
 
   int xor(int a, int b) {
@@ -215,11 +235,13 @@ return a == b || graph.isConstant(b, 0) ? a : binary(WordOp.OR, a, b);
       return binary(WordOp.SHL, graph.operand(a, 0), constant(graph.constantOf(a) + distance));
     }
     // A field that goes back to its own place needs only a mask.
-boolean masked = graph.isByConstant(a, WordOp.AND);
-int field = masked ? graph.operand(a, 0) : a;
-if (graph.isByConstant(field, WordOp.LSHR) && graph.constantOf(field) == distance) {
-return and(graph.operand(field, 0), constant((masked ? graph.constantOf(a) : -1) << distance)); }
-return distance == 0 ? a : binary(WordOp.SHL, a, constant(distance));
+    boolean masked = graph.isByConstant(a, WordOp.AND);
+    int field = masked ? graph.operand(a, 0) : a;
+    if (graph.isByConstant(field, WordOp.LSHR) && graph.constantOf(field) == distance) {
+      return and(
+          graph.operand(field, 0), constant((masked ? graph.constantOf(a) : -1) << distance));
+    }
+    return distance == 0 ? a : binary(WordOp.SHL, a, constant(distance));
   }
 
   int shiftRight(int a, int distance) {
@@ -375,19 +397,31 @@ return distance == 0 ? a : binary(WordOp.SHL, a, constant(distance));
     if (graph.isConstant(truth) || ifSet == ifClear) {
       return graph.isConstant(truth, 0) ? ifClear : ifSet;
     }
-    if (graph.isByConstant(truth, WordOp.XOR) && graph.constantOf(truth) == -1) { return select(graph.operand(truth, 0), ifClear, ifSet); }
-if (isSelectOn(truth, ifSet)) { return select(truth, graph.operand(ifSet, 1), ifClear); }
-if (isSelectOn(truth, ifClear)) { return select(truth, ifSet, graph.operand(ifClear, 2)); }
-return plain(WordOp.SELECT, 0, truth, ifSet, ifClear);
-}
+    if (graph.isByConstant(truth, WordOp.XOR) && graph.constantOf(truth) == -1) {
+      return select(graph.operand(truth, 0), ifClear, ifSet);
+    }
+    if (isSelectOn(truth, ifSet)) {
+      return select(truth, graph.operand(ifSet, 1), ifClear);
+    }
+    if (isSelectOn(truth, ifClear)) {
+      return select(truth, ifSet, graph.operand(ifClear, 2));
+    }
+    return plain(WordOp.SELECT, 0, truth, ifSet, ifClear);
+  }
 
-boolean isSelectOn(int truth, int node) { return graph.op(node) == WordOp.SELECT && graph.operand(node, 0) == truth; }
+  boolean isSelectOn(int truth, int node) {
+    return graph.op(node) == WordOp.SELECT && graph.operand(node, 0) == truth;
+  }
 
   /** Chooses bit by bit. The two halves of a swap share all but the last operation. */
   int blend(int bits, int ifSet, int ifClear) {
-    if (graph.op(ifSet) == WordOp.ANY || graph.op(ifClear) == WordOp.ANY) { return graph.op(ifSet) == WordOp.ANY ? ifClear : ifSet; }
-if (graph.isConstant(ifSet) && (known.ones(ifClear) & ~graph.immediate(ifSet)) == 0) { return or(ifClear, and(bits, ifSet)); }
-if (graph.isConstant(ifSet, 0)) {
+    if (graph.op(ifSet) == WordOp.ANY || graph.op(ifClear) == WordOp.ANY) {
+      return graph.op(ifSet) == WordOp.ANY ? ifClear : ifSet;
+    }
+    if (graph.isConstant(ifSet) && (known.ones(ifClear) & ~graph.immediate(ifSet)) == 0) {
+      return or(ifClear, and(bits, ifSet));
+    }
+    if (graph.isConstant(ifSet, 0)) {
       return and(ifClear, not(bits));
     }
     return xor(ifClear, and(xor(ifSet, ifClear), bits));

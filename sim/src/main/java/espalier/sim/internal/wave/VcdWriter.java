@@ -1,7 +1,7 @@
 package espalier.sim.internal.wave;
 
 import espalier.netlist.internal.ir.Graph;
-import espalier.netlist.internal.passes.Flat;
+import espalier.sim.internal.access.SignalIndex;
 import espalier.sim.internal.engine.Engine;
 import espalier.sim.internal.engine.View;
 import espalier.support.internal.files.AtomicFiles;
@@ -27,6 +27,7 @@ public final class VcdWriter implements Engine.Observer, AutoCloseable {
   private record ClockTrace(int clock, long ending) {}
 
   private final Engine engine;
+  private final Path file;
   private final long firstCycle;
   private final long lastCycle;
   private final AtomicFiles files = new AtomicFiles();
@@ -46,13 +47,17 @@ public final class VcdWriter implements Engine.Observer, AutoCloseable {
 
   /** Starts to observe all of the engine. Nothing appears at the path until {@link #commit}. */
   public VcdWriter(Engine engine, Path file) {
-    this(engine, file, engine.flat().scopes().subList(0, 1), 0, Long.MAX_VALUE);
+    this(engine, file, List.of(), 0, Long.MAX_VALUE);
   }
 
-  /** Shows the top module's ports and all within some scopes, from one cycle to another. */
+  /**
+   * Shows the top module's ports and all within some instances, or all of them, from one cycle to
+   * another.
+   */
   public VcdWriter(
-      Engine engine, Path file, List<Flat.Scope> scopes, long firstCycle, long lastCycle) {
+      Engine engine, Path file, List<SignalIndex.Part> scopes, long firstCycle, long lastCycle) {
     this.engine = engine;
+    this.file = file;
     this.firstCycle = firstCycle;
     this.lastCycle = lastCycle;
     int scale = 0;
@@ -152,14 +157,13 @@ public final class VcdWriter implements Engine.Observer, AutoCloseable {
     }
   }
 
-  /** Whether any cycle so far has been within the window. */
-  public boolean hasStarted() {
-    return started;
-  }
-
   /** Ends the dump with the present values, and puts the file in its place. */
   public void commit() {
     sampleLow();
+    if (!started) {
+      System.err.println(
+          file + ": notice: the run has no cycle in the window, so there are no values");
+    }
     text.flush();
     files.commit();
   }
