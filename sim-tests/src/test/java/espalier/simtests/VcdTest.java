@@ -221,8 +221,7 @@ class VcdTest {
         .containsEntry("pair_top.unit.sum", "0:0 50:2 150:4");
     sim.recordVcd(vcd, VcdOptions.ALL.scopes("unit.u_Two"), sim::step);
     assertThat(changes().keySet())
-        .containsExactlyInAnyOrder(
-            "pair_top.clk", "pair_top.sum", "pair_top.unit.u_Two.Count");
+        .containsExactlyInAnyOrder("pair_top.clk", "pair_top.sum", "pair_top.unit.u_Two.Count");
     assertThat(sim.getLong("unit.u_Two.Count")).isEqualTo(3);
   }
 

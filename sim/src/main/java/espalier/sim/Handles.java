@@ -29,7 +29,7 @@ final class Handles {
   /** By the hash of the path. A literal is always the same object, so most look-ups end here. */
   private final @Nullable String[] recentPaths = new String[RECENT];
 
-private final SimulatedSignal[] recent = new SimulatedSignal[RECENT];
+  private final SimulatedSignal[] recent = new SimulatedSignal[RECENT];
 
   Handles(Engine engine, Turns turns, NamedInputs inputs) {
     this.engine = engine;
@@ -38,24 +38,35 @@ private final SimulatedSignal[] recent = new SimulatedSignal[RECENT];
     this.index = new SignalIndex(engine.flat());
   }
 
-  SimulatedSignal signal(String path) { return isRecent(path) ? recent[place(path)] : find(path); }
+  SimulatedSignal signal(String path) {
+    return isRecent(path) ? recent[place(path)] : find(path);
+  }
 
-/** Null if there is no input of this name. */
-@Nullable SimulatedSignal input(String name) { return isRecent(name) ? recent[place(name)] : inputs.position(name) < 0 ? null : find(name); }
+  /** Null if there is no input of this name. */
+  @Nullable SimulatedSignal input(String name) {
+    return isRecent(name) ? recent[place(name)] : inputs.position(name) < 0 ? null : find(name);
+  }
 
-@SuppressWarnings("ReferenceEquality") // An equal string that is another object is found below.
-private boolean isRecent(String path) { return recentPaths[place(path)] == path; }
+  @SuppressWarnings("ReferenceEquality") // An equal string that is another object is found below.
+  private boolean isRecent(String path) {
+    return recentPaths[place(path)] == path;
+  }
 
-private static int place(String path) { return path.hashCode() & (RECENT - 1); }
+  private static int place(String path) {
+    return path.hashCode() & (RECENT - 1);
+  }
 
-private SimulatedSignal find(String path) {
+  private SimulatedSignal find(String path) {
     SimulatedSignal signal = found.get(path);
     if (signal == null) {
       signal = new SimulatedSignal(path, index.signal(path), turns, engine, inputs);
       found.put(path, signal);
     }
     // Of two paths with one place, the first keeps it.
-if (recent[place(path)] == null || recent[place(path)].equals(signal)) { recentPaths[place(path)] = path; recent[place(path)] = signal; }
+    if (recent[place(path)] == null || recent[place(path)].equals(signal)) {
+      recentPaths[place(path)] = path;
+      recent[place(path)] = signal;
+    }
     return signal;
   }
 

@@ -11,8 +11,10 @@ import org.jspecify.annotations.Nullable;
  * Lets one thread at a time into a simulation, and refuses a second that comes while the first is
  * inside. Any thread may come once the last has left.
  *
- * <p>A lock would cost as much as a small design's whole cycle. So the thread that starts it, and later one that has had many turns in a row, is favoured: it only notes that it is inside, with no fence. Whoever ends that favour
- * first makes the thread's notes visible, by having the JVM stop it for a look at its stack.
+ * <p>A lock would cost as much as a small design's whole cycle. So the thread that starts it, and
+ * later one that has had many turns in a row, is favoured: it only notes that it is inside, with no
+ * fence. Whoever ends that favour first makes the thread's notes visible, by having the JVM stop it
+ * for a look at its stack.
  */
 public final class Turns {
   private static final int TURNS_BEFORE_FAVOUR = 1 << 14;
@@ -101,6 +103,21 @@ public final class Turns {
     favoured = turn;
     lock.unlock();
     return turn;
+  }
+
+  /**
+   * For threads that pass a simulation to each other: the caller, which is outside, is favoured
+   * from its next turn, or gives up its favour so that the next thread need not stop it.
+   */
+  public void favour(boolean wanted) {
+    if (lock.tryLock()) {
+      latest = Thread.currentThread();
+      inARow = wanted ? TURNS_BEFORE_FAVOUR : 0;
+      if (favoured.favourite == latest && favoured.get() == 0) {
+        favoured = locked;
+      }
+      lock.unlock();
+    }
   }
 
   private static EspalierException refusal() {

@@ -1,14 +1,16 @@
 package espalier.sim.internal.compiler;
 
+import static espalier.sim.internal.compiler.Operations.MAX_OPERANDS;
+import static espalier.sim.internal.compiler.Operations.NONE;
+
+import espalier.netlist.internal.ir.IntList;
 import java.util.ArrayList;
 import java.util.BitSet;
-import espalier.netlist.internal.ir.IntList;
 import java.util.List;
-import static espalier.sim.internal.compiler.Operations.NONE;
-import static espalier.sim.internal.compiler.Operations.MAX_OPERANDS;
+
 /**
- * Bits of the state that a program takes to be constant, such as an inactive reset: those that never
- * changed in a census, and on which much depends. Each run checks them first.
+ * Bits of the state that a program takes to be constant, such as an inactive reset: those that
+ * never changed in a census, and on which much depends. Each run checks them first.
  */
 final class Assumptions {
   private static final int MOST = 6;

@@ -29,19 +29,22 @@ final class Branching {
   private final Regions regions;
   private final Outcomes outcomes;
 
-/** For each node of the original, its group and its region; NONE for one that is dead. */
-private final int[] groups;
+  /** For each node of the original, its group and its region; NONE for one that is dead. */
+  private final int[] groups;
 
-private final int[] places;
+  private final int[] places;
 
   private Branching(WordBuilder original, Outcomes outcomes) {
     this.original = original;
     this.graph = original.graph();
     this.regions = new Regions(graph, outcomes.all(), outcomes, false);
-this.outcomes = outcomes;
-this.groups = Operations.nones(graph.size());
-this.places = Operations.nones(graph.size());
-for (int node = 0; node < regions.graph().size(); node++) { groups[regions.original(node)] = regions.groupOf(node); places[regions.original(node)] = regions.regionOf(node); }
+    this.outcomes = outcomes;
+    this.groups = Operations.nones(graph.size());
+    this.places = Operations.nones(graph.size());
+    for (int node = 0; node < regions.graph().size(); node++) {
+      groups[regions.original(node)] = regions.groupOf(node);
+      places[regions.original(node)] = regions.regionOf(node);
+    }
   }
 
   /** The regions of a graph in which each select is meant to be a branch, on a test. */
@@ -79,18 +82,22 @@ for (int node = 0; node < regions.graph().size(); node++) { groups[regions.origi
 
   private boolean[] worthwhile() {
     int count = regions.groupCount();
-double[] regionCosts = new double[2 * count + 1];
-double[] maskingCosts = new double[count];
-BitSet erratic = new BitSet();
-for (int node = 0; node < graph.size(); node++) {
-erratic.set(node, isErratic(node, erratic));
-if (groups[node] != NONE) { maskingCosts[groups[node]] += maskingCost(node); } else if (places[node] != NONE) { regionCosts[places[node]] += cost(node); }
-}
-double[] chances = new double[count];
-double[] misses = new double[count];
-predict(erratic, chances, misses);
-boolean[] branches = new boolean[count];
-for (int group = count - 1; group >= 0; group--) {
+    double[] regionCosts = new double[2 * count + 1];
+    double[] maskingCosts = new double[count];
+    BitSet erratic = new BitSet();
+    for (int node = 0; node < graph.size(); node++) {
+      erratic.set(node, isErratic(node, erratic));
+      if (groups[node] != NONE) {
+        maskingCosts[groups[node]] += maskingCost(node);
+      } else if (places[node] != NONE) {
+        regionCosts[places[node]] += cost(node);
+      }
+    }
+    double[] chances = new double[count];
+    double[] misses = new double[count];
+    predict(erratic, chances, misses);
+    boolean[] branches = new boolean[count];
+    for (int group = count - 1; group >= 0; group--) {
       double ifSet = regionCosts[Regions.arm(group, 1)];
       double ifClear = regionCosts[Regions.arm(group, 2)];
       double masking = 1 + maskingCosts[group] + ifSet + ifClear;
@@ -107,28 +114,33 @@ for (int group = count - 1; group >= 0; group--) {
   }
 
   /** A load costs as much as an operation, wherever it is used. */
-private int cost(int node) {
-int cost = graph.op(node).cost();
-for (int i = 0; i < MAX_OPERANDS; i++) { cost += graph.operand(node, i) != NONE && graph.op(graph.operand(node, i)) == WordOp.LOAD ? 1 : 0; }
-return cost;
-}
+  private int cost(int node) {
+    int cost = graph.op(node).cost();
+    for (int i = 0; i < MAX_OPERANDS; i++) {
+      cost +=
+          graph.operand(node, i) != NONE && graph.op(graph.operand(node, i)) == WordOp.LOAD ? 1 : 0;
+    }
+    return cost;
+  }
 
-private int maskingCost(int select) {
-int ifSet = graph.operand(select, 1);
-int ifClear = graph.operand(select, 2);
-if (graph.op(ifSet) == WordOp.ANY || graph.op(ifClear) == WordOp.ANY) { return 0; }
-boolean toZero = graph.isConstant(ifSet, 0) || graph.isConstant(ifClear, 0);
-return cost(select) - (toZero ? 2 : 0);
-}
+  private int maskingCost(int select) {
+    int ifSet = graph.operand(select, 1);
+    int ifClear = graph.operand(select, 2);
+    if (graph.op(ifSet) == WordOp.ANY || graph.op(ifClear) == WordOp.ANY) {
+      return 0;
+    }
+    boolean toZero = graph.isConstant(ifSet, 0) || graph.isConstant(ifClear, 0);
+    return cost(select) - (toZero ? 2 : 0);
+  }
 
   /**
    * For each group: how often its condition holds, and how often a branch on it goes unforeseen.
    */
   private void predict(BitSet erratic, double[] chances, double[] misses) {
     for (int group = 0; group < chances.length; group++) {
-int condition = regions.original(regions.condition(group));
-long[] around = regions.reached(regions.around(group));
-long[] taken = regions.reached(Regions.arm(group, 1));
+      int condition = regions.original(regions.condition(group));
+      long[] around = regions.reached(regions.around(group));
+      long[] taken = regions.reached(Regions.arm(group, 1));
       int runs = Outcomes.count(around);
       int held = Outcomes.count(taken);
       boolean steady = held == 0 || held == runs;

@@ -1,11 +1,11 @@
 package espalier.sim.internal.compiler;
 
-import org.objectweb.asm.Label;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -21,7 +21,7 @@ final class Bytecode implements Opcodes {
 
   private static final String CLASS_PREFIX = "Logic";
   private static final String CONSUMER = "java/util/function/IntConsumer";
-private static final String TAKES_BASE = "(I)V";
+  private static final String TAKES_BASE = "(I)V";
 
   static final int STATE = 0;
   static final int SCRATCH = 1;
@@ -36,10 +36,18 @@ private static final String TAKES_BASE = "(I)V";
     this.name = CLASS_PREFIX + number;
   }
 
-  /** The planned code, which takes a base, and hands it on if the assumptions fail. It is unloaded once nothing refers to it. */
-static IntConsumer load(Methods plan, Storage storage, Assumptions assumptions, IntConsumer otherwise) {
-try {
-return new Loader(plan, storage, assumptions).loadClass(CLASS_PREFIX + (classCount(plan) - 1)).asSubclass(IntConsumer.class).getConstructor(IntConsumer.class).newInstance(otherwise);
+  /**
+   * The planned code, which takes a base, and hands it on if the assumptions fail. It is unloaded
+   * once nothing refers to it.
+   */
+  static IntConsumer load(
+      Methods plan, Storage storage, Assumptions assumptions, IntConsumer otherwise) {
+    try {
+      return new Loader(plan, storage, assumptions)
+          .loadClass(CLASS_PREFIX + (classCount(plan) - 1))
+          .asSubclass(IntConsumer.class)
+          .getConstructor(IntConsumer.class)
+          .newInstance(otherwise);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("a generated class cannot be started", e);
     }
@@ -50,14 +58,14 @@ return new Loader(plan, storage, assumptions).loadClass(CLASS_PREFIX + (classCou
   }
 
   static byte[] write(Methods plan, Storage storage, Assumptions assumptions, int classNumber) {
-int from = classNumber * METHODS_PER_CLASS;
-int to = Math.min(plan.methods().size(), from + METHODS_PER_CLASS);
-Bytecode written = new Bytecode(classNumber);
-written.writeMethods(plan, storage, plan.methods().subList(from, to));
-written.writeEntry(plan, storage, assumptions);
-written.writeFields();
-return written.writer.toByteArray();
-}
+    int from = classNumber * METHODS_PER_CLASS;
+    int to = Math.min(plan.methods().size(), from + METHODS_PER_CLASS);
+    Bytecode written = new Bytecode(classNumber);
+    written.writeMethods(plan, storage, plan.methods().subList(from, to));
+    written.writeEntry(plan, storage, assumptions);
+    written.writeFields();
+    return written.writer.toByteArray();
+  }
 
   private void writeMethods(Methods plan, Storage storage, List<Outlines.Method> methods) {
     String[] interfaces = {CONSUMER};
@@ -67,44 +75,44 @@ return written.writer.toByteArray();
       new MethodBody(plan, storage, this, part).write(method);
       end(part);
     }
-    }
+  }
 
-/** As an {@link IntConsumer}, the class runs the whole program. */
-private void writeEntry(Methods plan, Storage storage, Assumptions assumptions) {
-MethodVisitor enter = begin(ACC_STATIC, "enter", "(I)Z");
-Label failed = new Label();
-new MethodBody(plan, storage, this, enter).check(assumptions, failed);
-enter.visitVarInsn(ILOAD, 0);
-call(enter, plan.methods().get(plan.methods().size() - 1));
-enter.visitInsn(ICONST_1);
-enter.visitInsn(IRETURN);
-enter.visitLabel(failed);
-enter.visitInsn(ICONST_0);
-enter.visitInsn(IRETURN);
-enter.visitMaxs(0, 0);
+  /** As an {@link IntConsumer}, the class runs the whole program. */
+  private void writeEntry(Methods plan, Storage storage, Assumptions assumptions) {
+    MethodVisitor enter = begin(ACC_STATIC, "enter", "(I)Z");
+    Label failed = new Label();
+    new MethodBody(plan, storage, this, enter).check(assumptions, failed);
+    enter.visitVarInsn(ILOAD, 0);
+    call(enter, plan.methods().get(plan.methods().size() - 1));
+    enter.visitInsn(ICONST_1);
+    enter.visitInsn(IRETURN);
+    enter.visitLabel(failed);
+    enter.visitInsn(ICONST_0);
+    enter.visitInsn(IRETURN);
+    enter.visitMaxs(0, 0);
 
-String type = "L" + CONSUMER + ";";
-writer.visitField(ACC_PRIVATE | ACC_FINAL, "otherwise", type, null, null);
-MethodVisitor accept = begin(ACC_PUBLIC, "accept", TAKES_BASE);
-Label done = new Label();
-accept.visitVarInsn(ILOAD, 1);
-accept.visitMethodInsn(INVOKESTATIC, name, "enter", "(I)Z", false);
-accept.visitJumpInsn(IFNE, done);
-accept.visitVarInsn(ALOAD, 0);
-accept.visitFieldInsn(GETFIELD, name, "otherwise", type);
-accept.visitVarInsn(ILOAD, 1);
-accept.visitMethodInsn(INVOKEINTERFACE, CONSUMER, "accept", TAKES_BASE, true);
-accept.visitLabel(done);
-end(accept);
+    String type = "L" + CONSUMER + ";";
+    writer.visitField(ACC_PRIVATE | ACC_FINAL, "otherwise", type, null, null);
+    MethodVisitor accept = begin(ACC_PUBLIC, "accept", TAKES_BASE);
+    Label done = new Label();
+    accept.visitVarInsn(ILOAD, 1);
+    accept.visitMethodInsn(INVOKESTATIC, name, "enter", "(I)Z", false);
+    accept.visitJumpInsn(IFNE, done);
+    accept.visitVarInsn(ALOAD, 0);
+    accept.visitFieldInsn(GETFIELD, name, "otherwise", type);
+    accept.visitVarInsn(ILOAD, 1);
+    accept.visitMethodInsn(INVOKEINTERFACE, CONSUMER, "accept", TAKES_BASE, true);
+    accept.visitLabel(done);
+    end(accept);
 
-MethodVisitor constructor = begin(ACC_PUBLIC, "<init>", "(" + type + ")V");
-constructor.visitVarInsn(ALOAD, 0);
-constructor.visitMethodInsn(INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
-constructor.visitVarInsn(ALOAD, 0);
-constructor.visitVarInsn(ALOAD, 1);
-constructor.visitFieldInsn(PUTFIELD, name, "otherwise", type);
-end(constructor);
-}
+    MethodVisitor constructor = begin(ACC_PUBLIC, "<init>", "(" + type + ")V");
+    constructor.visitVarInsn(ALOAD, 0);
+    constructor.visitMethodInsn(INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
+    constructor.visitVarInsn(ALOAD, 0);
+    constructor.visitVarInsn(ALOAD, 1);
+    constructor.visitFieldInsn(PUTFIELD, name, "otherwise", type);
+    end(constructor);
+  }
 
   /** The base must be on the stack. */
   static void call(MethodVisitor out, Outlines.Method method) {
@@ -160,12 +168,12 @@ end(constructor);
 
     private final Assumptions assumptions;
 
-Loader(Methods plan, Storage storage, Assumptions assumptions) {
+    Loader(Methods plan, Storage storage, Assumptions assumptions) {
       super(Bytecode.class.getClassLoader());
       this.plan = plan;
       this.storage = storage;
       this.assumptions = assumptions;
-this.scratch = new long[plan.scratchWords()];
+      this.scratch = new long[plan.scratchWords()];
     }
 
     @Override
@@ -188,7 +196,9 @@ this.scratch = new long[plan.scratchWords()];
       if (loaded != null) {
         return loaded;
       }
-      byte[] bytes = write(plan, storage, assumptions, Integer.parseInt(name.substring(CLASS_PREFIX.length())));
+      byte[] bytes =
+          write(
+              plan, storage, assumptions, Integer.parseInt(name.substring(CLASS_PREFIX.length())));
       return defineClass(name, bytes, 0, bytes.length);
     }
   }

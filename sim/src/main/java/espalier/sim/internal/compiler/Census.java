@@ -1,10 +1,10 @@
 package espalier.sim.internal.compiler;
 
-import java.util.BitSet;
 import espalier.netlist.internal.ir.IntList;
+import java.util.BitSet;
+
 /** Counts, over some runs of a graph, how often each word that is a bit or a truth is set. */
 final class Census {
-  
 
   private final int[] nodes;
   private final int[] counts;

@@ -45,11 +45,11 @@ final class MethodBody implements Opcodes {
     if (hasManyBases()) {
       limitBase();
     }
-    }
+  }
 
-void write(Outlines.Method method) {
-loadArrays();
-int from = method.start();
+  void write(Outlines.Method method) {
+    loadArrays();
+    int from = method.start();
     for (Outlines.Method callee : method.callees()) {
       statements(from, callee.start());
       out.visitVarInsn(ILOAD, BASE_LOCAL);
@@ -60,17 +60,18 @@ int from = method.start();
   }
 
   /** Jumps unless the assumptions hold. */
-void check(Assumptions assumptions, Label otherwise) {
-loadArrays();
-for (int i = 0; i < assumptions.count(); i++) {
-pushSlot(assumptions.slot(i));
-out.visitInsn(LALOAD);
-pushLong(assumptions.value(i));
-out.visitInsn(LCMP);
-out.visitJumpInsn(IFNE, otherwise);
-} }
+  void check(Assumptions assumptions, Label otherwise) {
+    loadArrays();
+    for (int i = 0; i < assumptions.count(); i++) {
+      pushSlot(assumptions.slot(i));
+      out.visitInsn(LALOAD);
+      pushLong(assumptions.value(i));
+      out.visitInsn(LCMP);
+      out.visitJumpInsn(IFNE, otherwise);
+    }
+  }
 
-private boolean hasManyBases() {
+  private boolean hasManyBases() {
     return storage.firstBase != storage.lastBase;
   }
 

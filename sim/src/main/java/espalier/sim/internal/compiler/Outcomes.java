@@ -54,7 +54,7 @@ final class Outcomes implements Regions.History {
   }
 
   @Override
-public long[] where(long[] among, int condition, boolean held) {
+  public long[] where(long[] among, int condition, boolean held) {
     long[] found = new long[WORDS];
     for (int word = 0; word < WORDS; word++) {
       long set = bits[word][positions[condition]];

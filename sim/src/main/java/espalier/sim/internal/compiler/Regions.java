@@ -1,16 +1,18 @@
 package espalier.sim.internal.compiler;
 
-import java.util.ArrayList;
+import static espalier.sim.internal.compiler.Operations.MAX_OPERANDS;
+import static espalier.sim.internal.compiler.Operations.NONE;
+
 import espalier.netlist.internal.ir.IntList;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import static espalier.sim.internal.compiler.Operations.NONE;
-import static espalier.sim.internal.compiler.Operations.MAX_OPERANDS;
+
 /**
- * Finds what only one side of a choice needs. Selects on one condition that do not depend on each other
- * form a group, which could be one if-else. A region is an arm of a group, or the whole; each operation
- * belongs to the innermost region that holds all of its uses.
+ * Finds what only one side of a choice needs. Selects on one condition that do not depend on each
+ * other form a group, which could be one if-else. A region is an arm of a group, or the whole; each
+ * operation belongs to the innermost region that holds all of its uses.
  *
  * <p>When asked to, it also repeats an operation in several regions, if all of those together are
  * reached less often than the one around them. So it has a graph of its own.
@@ -47,7 +49,9 @@ final class Regions {
   private final IntList regions = new IntList();
   private final IntList groups = new IntList();
 
-  /** The most groups on any path from an operation to a root. Those of one level are independent. */
+  /**
+   * The most groups on any path from an operation to a root. Those of one level are independent.
+   */
   private final IntList levels = new IntList();
 
   private final int[] latestGroupOn;
@@ -82,7 +86,12 @@ final class Regions {
     this.graph = new WordGraph(source);
     for (int node = 0; node < originals.size(); node++) {
       int original = original(node);
-      graph.add(source.op(original), source.immediate(original), operand(node, 0), operand(node, 1), operand(node, 2));
+      graph.add(
+          source.op(original),
+          source.immediate(original),
+          operand(node, 0),
+          operand(node, 1),
+          operand(node, 2));
     }
   }
 
@@ -148,7 +157,9 @@ final class Regions {
   private int regionOfFill(int fill) {
     int user = fill / MAX_OPERANDS;
     int position = fill % MAX_OPERANDS;
-    return groups.get(user) == NONE || position == 0 ? regions.get(user) : arm(groups.get(user), position);
+    return groups.get(user) == NONE || position == 0
+        ? regions.get(user)
+        : arm(groups.get(user), position);
   }
 
   private void place(int node, int region, int[] fills) {
@@ -162,7 +173,8 @@ final class Regions {
     originals.add(node);
     regions.add(region);
     levels.add(level);
-    groups.add(source.op(node) == WordOp.SELECT && depth(region) < MAX_DEPTH ? groupFor(placed) : NONE);
+    groups.add(
+        source.op(node) == WordOp.SELECT && depth(region) < MAX_DEPTH ? groupFor(placed) : NONE);
     for (int i = 0; i < MAX_OPERANDS; i++) {
       operands.add(NONE);
       if (source.operand(node, i) != NONE) {
@@ -217,7 +229,9 @@ final class Regions {
     return reversed(operands.get(MAX_OPERANDS * reversed(node) + position));
   }
 
-  /** The live operations of the source, some of them repeated. The nodes below are of this graph. */
+  /**
+   * The live operations of the source, some of them repeated. The nodes below are of this graph.
+   */
   WordGraph graph() {
     return graph;
   }

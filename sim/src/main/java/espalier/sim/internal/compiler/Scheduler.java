@@ -31,8 +31,8 @@ final class Scheduler {
   private final IntList pending = new IntList();
 
   private Scheduler(Regions regions) {
-this.graph = regions.graph();
-this.regions = regions;
+    this.graph = regions.graph();
+    this.regions = regions;
     this.code = new Code(graph, graph.size());
     this.targets = Operations.nones(graph.size());
     this.members = new Buckets(regions.groupCount());
@@ -41,7 +41,7 @@ this.regions = regions;
   }
 
   static Code schedule(Regions regions) {
-return new Scheduler(regions).run();
+    return new Scheduler(regions).run();
   }
 
   private Code run() {
@@ -72,7 +72,7 @@ return new Scheduler(regions).run();
         targets[node] = node;
       }
       boolean grouped = regions.groupOf(node) != NONE;
-      for (int i = 0;  i < MAX_OPERANDS; i++) {
+      for (int i = 0; i < MAX_OPERANDS; i++) {
         int operand = graph.operand(node, i);
         if (operand == NONE || graph.op(operand).isLeaf()) {
           continue;

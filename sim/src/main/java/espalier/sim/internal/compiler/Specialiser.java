@@ -1,11 +1,14 @@
 package espalier.sim.internal.compiler;
 
-import java.util.BitSet;
-import static espalier.sim.internal.compiler.Operations.NONE;
 import static espalier.sim.internal.compiler.Operations.MAX_OPERANDS;
+import static espalier.sim.internal.compiler.Operations.NONE;
+
+import java.util.BitSet;
+
 /**
- * Builds a graph again for the way in which it is being used. It folds the {@link Assumptions} in, and
- * where one operand of an AND or an OR usually settles the result, makes a select that can skip the other.
+ * Builds a graph again for the way in which it is being used. It folds the {@link Assumptions} in,
+ * and where one operand of an AND or an OR usually settles the result, makes a select that can skip
+ * the other.
  */
 final class Specialiser {
   /** In simple instructions, what a select must be expected to skip. */
@@ -76,7 +79,11 @@ final class Specialiser {
       }
     }
     return builder.redo(
-        original, node, a == NONE ? NONE : images[a], b == NONE ? NONE : images[b], c == NONE ? NONE : images[c]);
+        original,
+        node,
+        a == NONE ? NONE : images[a],
+        b == NONE ? NONE : images[b],
+        c == NONE ? NONE : images[c]);
   }
 
   private boolean isConstant(int node) {
@@ -85,7 +92,8 @@ final class Specialiser {
 
   private double saving(WordOp op, int condition, int other) {
     boolean isBit = original.isZeroExtended(condition, 1);
-    if (!original.isTruthOrBit(condition) || (op == WordOp.OR && isBit && !original.isZeroExtended(other, 1))) {
+    if (!original.isTruthOrBit(condition)
+        || (op == WordOp.OR && isBit && !original.isZeroExtended(other, 1))) {
       return 0;
     }
     double settles = op == WordOp.AND ? 1 - census.chance(condition) : census.chance(condition);

@@ -1,9 +1,10 @@
 package espalier.sim.internal.compiler;
 
+import static espalier.sim.internal.compiler.Operations.NONE;
+
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import static espalier.sim.internal.compiler.Operations.NONE;
 
 /** Finds the comparison behind a truth, since a branch needs only that, and does it in one step. */
 final class Tests implements Regions.History {
@@ -13,14 +14,17 @@ final class Tests implements Regions.History {
   private final WordGraph graph;
   private final WordBuilder builder;
   private final int[] images;
-private final Outcomes outcomes;
+  private final Outcomes outcomes;
 
-/** For each test, a condition of the original that it stands for; complemented if it is the opposite. */
-private final Map<Integer, Integer> conditions = new HashMap<>();
+  /**
+   * For each test, a condition of the original that it stands for; complemented if it is the
+   * opposite.
+   */
+  private final Map<Integer, Integer> conditions = new HashMap<>();
 
   /** The images are what the original's nodes have become in the builder. */
   Tests(WordBuilder original, WordBuilder builder, int[] images, Outcomes outcomes) {
-this.outcomes = outcomes;
+    this.outcomes = outcomes;
     this.original = original;
     this.graph = original.graph();
     this.builder = builder;
@@ -40,21 +44,22 @@ this.outcomes = outcomes;
         inverted = !inverted;
       } else {
         int test = notZero(node);
-conditions.put(test, inverted ? ~condition : condition);
-return builder.plain(WordOp.SELECT, 0, test,
-            inverted ? ifClear : ifSet,
-            inverted ? ifSet : ifClear);
+        conditions.put(test, inverted ? ~condition : condition);
+        return builder.plain(
+            WordOp.SELECT, 0, test, inverted ? ifClear : ifSet, inverted ? ifSet : ifClear);
       }
     }
   }
 
   @Override
-public long[] where(long[] among, int test, boolean held) {
-int condition = Objects.requireNonNull(conditions.get(test));
-return condition >= 0 ? outcomes.where(among, condition, held) : outcomes.where(among, ~condition, !held);
-}
+  public long[] where(long[] among, int test, boolean held) {
+    int condition = Objects.requireNonNull(conditions.get(test));
+    return condition >= 0
+        ? outcomes.where(among, condition, held)
+        : outcomes.where(among, ~condition, !held);
+  }
 
-private int notZero(int node) {
+  private int notZero(int node) {
     int a = graph.operand(node, 0);
     int b = graph.operand(node, 1);
     boolean shiftsRight =

@@ -108,14 +108,14 @@ final class Updates {
           WordOp.WRITE,
           lowering.frame().slot(memory),
           unlessIdle(truths, lowering.index(memory, address, i), builder.any()),
-unlessIdle(truths, data.raw(i), builder.any()),
-unlessIdle(truths, bits.unsigned(builder, i), builder.constant(0)));
+          unlessIdle(truths, data.raw(i), builder.any()),
+          unlessIdle(truths, bits.unsigned(builder, i), builder.constant(0)));
     }
   }
 
   /** The selects let a branch skip the logic of a port that is idle. */
   private int unlessIdle(IntList truths, int word, int idle) {
-return nest(truths, new Value(Long.SIZE, word), new Value(Long.SIZE, idle)).raw(0);
+    return nest(truths, new Value(Long.SIZE, word), new Value(Long.SIZE, idle)).raw(0);
   }
 
   private Value enabledBits(Value mask, int width) {

@@ -19,7 +19,7 @@ final class WordGraph extends Operations {
   private final List<long[]> tables;
   private final Map<LongBuffer, Integer> tablePositions = new HashMap<>();
   private final Map<Long, Integer> loads = new HashMap<>();
-private int scratchWords;
+  private int scratchWords;
   private int[] table = nones(1024);
 
   WordGraph() {
@@ -49,18 +49,20 @@ private int scratchWords;
     int at = find(op, immediate, a, b, c);
     if (table[at] == NONE) {
       table[at] = size();
-add(op, immediate, a, b, c);
+      add(op, immediate, a, b, c);
     }
     return table[at];
   }
 
-  /** Adds an operation even if an equal one is there.  */
-void add(WordOp op, long immediate, int a, int b, int c) {
-if (op == WordOp.LOAD) { loads.put(immediate, size()); }
-append(op, immediate, a, b, c);
-}
+  /** Adds an operation even if an equal one is there. */
+  void add(WordOp op, long immediate, int a, int b, int c) {
+    if (op == WordOp.LOAD) {
+      loads.put(immediate, size());
+    }
+    append(op, immediate, a, b, c);
+  }
 
-private int find(WordOp op, long immediate, int a, int b, int c) {
+  private int find(WordOp op, long immediate, int a, int b, int c) {
     long odd = 0x9e3779b97f4a7c15L;
     long hash = (immediate ^ (immediate >>> 32)) * odd + op.ordinal();
     hash = (((hash * odd + a) * odd + b) * odd + c) * odd;

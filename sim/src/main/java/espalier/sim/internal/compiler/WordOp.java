@@ -6,8 +6,8 @@ enum WordOp {
   CONSTANT(0),
   /** The word that the state held at the start; the immediate is its slot. */
   LOAD(0),
-/** Any word at all, for an arm whose value is never used. */
-ANY(0),
+  /** Any word at all, for an arm whose value is never used. */
+  ANY(0),
 
   AND(1),
   OR(1),
@@ -81,9 +81,11 @@ ANY(0),
   }
 
   /** Whether it may run in several places, which a leaf does anyway. */
-boolean canBeRepeated() { return !isLeaf() && !followsFirstOperand(); }
+  boolean canBeRepeated() {
+    return !isLeaf() && !followsFirstOperand();
+  }
 
-boolean isTest() {
+  boolean isTest() {
     return this == DIFFERS || this == IS_BELOW || this == OVERLAPS;
   }
 

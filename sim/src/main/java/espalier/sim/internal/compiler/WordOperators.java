@@ -1,12 +1,12 @@
 package espalier.sim.internal.compiler;
 
-import java.util.HashMap;
-import java.util.Map;
 import static espalier.sim.internal.compiler.Operations.NONE;
 
 import espalier.netlist.internal.ir.Op;
 import espalier.netlist.internal.ir.Words;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 
 /** The pure operators of the netlist at any width, as operations on words. */
 final class WordOperators {
@@ -14,7 +14,7 @@ final class WordOperators {
 
   private static final int MOST_NESTED_CHOICES = 4;
 
-private final WordBuilder builder;
+  private final WordBuilder builder;
 
   WordOperators(WordBuilder builder) {
     this.builder = builder;
@@ -180,45 +180,58 @@ private final WordBuilder builder;
     return new Value(ifSet.width(), words);
   }
 
-  /** Parts that are chosen by one condition are chosen together, so that a register which is set in parts can still be seen to keep its value. */
-Value concat(int width, Value... mostSignificantFirst) { return concat(width, mostSignificantFirst, MOST_NESTED_CHOICES); }
+  /**
+   * Parts that are chosen by one condition are chosen together, so that a register which is set in
+   * parts can still be seen to keep its value.
+   */
+  Value concat(int width, Value... mostSignificantFirst) {
+    return concat(width, mostSignificantFirst, MOST_NESTED_CHOICES);
+  }
 
-private Value concat(int width, Value[] parts, int depth) {
-int truth = commonestCondition(parts, depth);
-if (truth == NONE) { return join(width, parts); }
-return select(truth, concat(width, arms(parts, truth, 1), depth - 1), concat(width, arms(parts, truth, 2), depth - 1));
-}
+  private Value concat(int width, Value[] parts, int depth) {
+    int truth = commonestCondition(parts, depth);
+    if (truth == NONE) {
+      return join(width, parts);
+    }
+    return select(
+        truth,
+        concat(width, arms(parts, truth, 1), depth - 1),
+        concat(width, arms(parts, truth, 2), depth - 1));
+  }
 
-/** The condition of three quarters of the parts, or NONE. */
-private int commonestCondition(Value[] parts, int depth) {
-WordGraph graph = builder.graph();
-Map<Integer, Integer> counts = new HashMap<>();
-for (int i = 0; depth > 0 && i < parts.length; i++) {
-int word = parts[i].raw(0);
-if (graph.op(word) == WordOp.SELECT) {
-int truth = graph.operand(word, 0);
-int count = counts.getOrDefault(truth, 0) + 1;
-if (count >= 2 && 4 * count >= 3 * parts.length) { return truth; }
-counts.put(truth, count);
-} }
-return NONE;
-}
+  /** The condition of three quarters of the parts, or NONE. */
+  private int commonestCondition(Value[] parts, int depth) {
+    WordGraph graph = builder.graph();
+    Map<Integer, Integer> counts = new HashMap<>();
+    for (int i = 0; depth > 0 && i < parts.length; i++) {
+      int word = parts[i].raw(0);
+      if (graph.op(word) == WordOp.SELECT) {
+        int truth = graph.operand(word, 0);
+        int count = counts.getOrDefault(truth, 0) + 1;
+        if (count >= 2 && 4 * count >= 3 * parts.length) {
+          return truth;
+        }
+        counts.put(truth, count);
+      }
+    }
+    return NONE;
+  }
 
-private Value[] arms(Value[] parts, int truth, int position) {
-Value[] arms = new Value[parts.length];
-for (int part = 0; part < parts.length; part++) {
-int[] words = new int[parts[part].count()];
-for (int i = 0; i < words.length; i++) {
-int word = parts[part].raw(i);
-words[i] = builder.isSelectOn(truth, word) ? builder.graph().operand(word, position) : word;
-}
-arms[part] = new Value(parts[part].width(), words);
-}
-return arms;
-}
+  private Value[] arms(Value[] parts, int truth, int position) {
+    Value[] arms = new Value[parts.length];
+    for (int part = 0; part < parts.length; part++) {
+      int[] words = new int[parts[part].count()];
+      for (int i = 0; i < words.length; i++) {
+        int word = parts[part].raw(i);
+        words[i] = builder.isSelectOn(truth, word) ? builder.graph().operand(word, position) : word;
+      }
+      arms[part] = new Value(parts[part].width(), words);
+    }
+    return arms;
+  }
 
-private Value join(int width, Value[] mostSignificantFirst) {
-int[] words = new int[Words.count(width)];
+  private Value join(int width, Value[] mostSignificantFirst) {
+    int[] words = new int[Words.count(width)];
     Arrays.fill(words, builder.constant(0));
     int position = 0;
     for (int part = mostSignificantFirst.length - 1; part >= 0; part--) {

@@ -125,7 +125,9 @@ class GeneratedCodeTest {
     for (int seed = 0; seed < 3; seed++) {
       Methods plan = edgeOf(RandomGraphs.design(seed, 6000));
       for (int i = 0; i < Bytecode.classCount(plan); i++) {
-        new ClassReader(Bytecode.write(plan, new Storage(new long[0], new long[0], 0, 1), new Assumptions(), i))
+        new ClassReader(
+                Bytecode.write(
+                    plan, new Storage(new long[0], new long[0], 0, 1), new Assumptions(), i))
             .accept(measuring(sizes), 0);
       }
     }
