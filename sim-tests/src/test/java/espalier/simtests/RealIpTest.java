@@ -2,6 +2,7 @@ package espalier.simtests;
 
 import static espalier.toolkit.Simulator.GHDL;
 import static espalier.toolkit.Simulator.ICARUS;
+import static espalier.toolkit.Simulator.VERILATOR;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -162,6 +163,41 @@ class RealIpTest {
     Verify.Result result = run(design, "clk,n\n1,0\n1,1\n1,1\n1,2\n1,2\n1,3\n");
     assertThat(result.passed()).as(result.report()).isTrue();
     assertThat(run(design, "clk,n\n1,0\n1,1\n1,2\n").report()).contains("FAILED in cycle 2");
+  }
+
+  @Test
+  void aBoxMayRunFreeInItsOwnTimeScale() throws IOException {
+    String verilog =
+        """
+        `timescale 1ps/1ps
+        `default_nettype none
+        module free (input wire clk, output reg fast = 0);
+          always #2500 fast = !fast;
+        endmodule
+        """;
+    String vhdl =
+        """
+        library ieee; use ieee.std_logic_1164.all;
+        entity free is port (clk : in std_logic; fast : out std_logic); end;
+        architecture rtl of free is signal level : std_logic := '0'; begin
+          level <= not level after 2500 ps;
+          fast <= level;
+        end;
+        """;
+    BlackBox box =
+        BlackBox.named("free")
+            .source(file("free.v", verilog))
+            .source(file("free.vhd", vhdl))
+            .clock("clk")
+            .clockOutput("fast", 5);
+    Design design =
+        c ->
+            c.output("n", c.instance(box).clockOutput("fast").feedback(BYTE.zero(), n -> n.add(1)));
+    // It rises at 2.5 ns and then every 5, and outputs are read at 13 ns and then every 10.
+    Verify.of(design)
+        .with(ICARUS, VERILATOR, GHDL)
+        .vectors(file("v.csv", "clk,n\n1,3\n1,5\n1,7\n"))
+        .check();
   }
 
   /**

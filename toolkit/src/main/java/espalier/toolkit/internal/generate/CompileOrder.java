@@ -16,7 +16,7 @@ import java.util.List;
 record CompileOrder(List<String> files) {
   static final String ENDING = ".f";
 
-  private static final String LISTS_SOURCES = " also lists the sources of the black boxes.\n";
+  private static final String LISTS_SOURCES = " also lists the sources of the black boxes.";
 
   String name() {
     return top() + ENDING;
@@ -37,7 +37,7 @@ record CompileOrder(List<String> files) {
         top.name(),
         out -> {
           top.content().writeTo(out);
-          out.write("\n" + comment + name() + LISTS_SOURCES);
+          out.write("\n" + comment + name() + LISTS_SOURCES + "\n");
         });
   }
 
@@ -49,7 +49,7 @@ record CompileOrder(List<String> files) {
     }
     Path top = topOf(existing);
     if (Header.of(top).isPresent()
-        && Files.readString(top, StandardCharsets.ISO_8859_1).endsWith(LISTS_SOURCES)) {
+        && Files.readString(top, StandardCharsets.ISO_8859_1).strip().endsWith(LISTS_SOURCES)) {
       return true;
     }
     for (String line : lines) {

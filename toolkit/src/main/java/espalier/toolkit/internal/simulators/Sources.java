@@ -7,6 +7,8 @@ import espalier.netlist.internal.ir.Netlist;
 import espalier.support.internal.files.TextFiles;
 import espalier.support.internal.process.Workspace;
 import espalier.toolkit.Language;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,7 +22,7 @@ import java.util.Optional;
  *
  * @param files relative to the workspace; those of black boxes come first
  * @param includeFolders those of the black boxes
- * @param libraries of the black boxes' VHDL files
+ * @param libraries for each file of a black box; they matter to VHDL alone
  */
 public record Sources(
     List<String> files, List<Path> includeFolders, Map<String, String> libraries) {
@@ -97,6 +99,16 @@ public record Sources(
                 + " own, with the clock as an input");
       }
     }
+  }
+
+  boolean boxesHaveTimeScale(Workspace workspace) throws IOException {
+    for (String file : libraries.keySet()) {
+      String text = Files.readString(workspace.resolve(file));
+      if (text.contains("`timescale") || text.contains("timeunit")) {
+        return true;
+      }
+    }
+    return false;
   }
 
   boolean hasSystemVerilog() {

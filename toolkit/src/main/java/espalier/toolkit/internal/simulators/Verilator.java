@@ -62,6 +62,10 @@ final class Verilator implements HdlSimulator {
           String.valueOf(Files.createTempDirectory(workspace.resolve(""), "cxx-").getFileName());
       List<String> arguments = new ArrayList<>(OPTIONS);
       arguments.addAll(List.of("--Mdir", folder, "--top-module", top));
+      if (sources.boxesHaveTimeScale(workspace)) {
+        // Verilator 5.006 reads the delays of an inlined module in its parent's unit.
+        arguments.add("-fno-inline");
+      }
       arguments.addAll(sources.includeOptions());
       arguments.addAll(sources.files());
       ToolRun translation = workspace.run(Tool.VERILATOR, arguments, limit);

@@ -56,7 +56,7 @@ final class Reference {
       model = subject.model();
       modelLeftAtReset = false;
     }
-    modelCycles = cycle;
+    modelCycles = model == null ? 0 : cycle;
     brokenAssertion = null;
     return unchecked;
   }
