@@ -25,7 +25,7 @@ public final class Languages {
 
   /** The files of a design, in compile order. Every job that prints one does so through here. */
   public static List<HdlFile> print(Language language, Netlist top, PrintOptions options) {
-    Adapters adapted = Adapters.of(top, language == Language.VHDL);
+    Adapters adapted = Adapters.of(top, language == Language.VHDL, options.prefix());
     List<HdlFile> files = new ArrayList<>();
     for (Adapters.Adapter adapter : adapted.files()) {
       String header = header(adapter.extension().equals("vhd") ? "--" : "//", top);
