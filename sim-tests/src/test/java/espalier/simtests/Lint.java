@@ -135,8 +135,11 @@ public final class Lint {
   private List<String> write(Backend backend) {
     List<String> files = new ArrayList<>();
     for (HdlFile file : backend.print(top, options)) {
-      assertTidy(file.name(), file.text());
-      files.add(workspace.write(file.name(), file.content()));
+      String written = workspace.write(file.name(), file.content());
+      if (file.isSource()) {
+        assertTidy(file.name(), file.text());
+        files.add(written);
+      }
     }
     return files;
   }

@@ -29,9 +29,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LintTest {
-  static {
-    System.setProperty("espalier.choices", "true");
-  }
 
   static List<Design> designs() {
     return List.of(

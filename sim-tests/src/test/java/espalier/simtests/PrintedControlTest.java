@@ -22,9 +22,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Case statements, ifs and tables mean what the muxes and choices that they stand for mean. */
 class PrintedControlTest {
-  static {
-    System.setProperty("espalier.choices", "true");
-  }
 
   @Test
   void randomMachinesAgreeAndPassLint() {

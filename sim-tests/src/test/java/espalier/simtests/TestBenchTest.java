@@ -59,8 +59,7 @@ class TestBenchTest {
     }
   }
 
-  private static void passes(
-      Simulator simulator, Language language, Design design, PrintOptions options) {
+  static void passes(Simulator simulator, Language language, Design design, PrintOptions options) {
     ToolRun run = run(simulator, language, design, options, file -> file);
     assertThat(run.output()).contains("PASS: " + design.moduleName());
     assertThat(run.exitCode()).isZero();

@@ -32,9 +32,6 @@ import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 
 class VerilogBackendTest {
-  static {
-    System.setProperty("espalier.choices", "true");
-  }
 
   enum Mode {
     HOLD,

@@ -110,6 +110,7 @@ public final class TestBenches {
     List<Object> inputs = new ArrayList<>();
     List<Object> outputs = new ArrayList<>();
     List<Object> inouts = new ArrayList<>();
+    List<Object> plainInputs = new ArrayList<>();
     List<Object> clocks = new ArrayList<>();
     Namespace portNames = new Namespace();
     for (Port port : top.ports()) {
@@ -121,6 +122,8 @@ public final class TestBenches {
           clocks.add(port.name());
         } else if (port.direction() == Port.Direction.INOUT) {
           inouts.add(describe(port, 0));
+        } else {
+          plainInputs.add(describe(port, 0));
         }
       }
       if (port.direction() != Port.Direction.IN) {
@@ -141,6 +144,7 @@ public final class TestBenches {
     bench.put("inputs", inputs);
     bench.put("outputs", outputs);
     bench.put("inouts", inouts);
+    bench.put("plainInputs", plainInputs);
     bench.put("clocks", clocks);
     return bench;
   }

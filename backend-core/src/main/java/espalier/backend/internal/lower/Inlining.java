@@ -4,7 +4,10 @@ import espalier.backend.internal.names.Identifiers;
 import espalier.netlist.internal.ir.Strength;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /** Decides which terms are named signals, and which are written inside their users. */
 final class Inlining {
@@ -14,6 +17,9 @@ final class Inlining {
   /** The same for one part of a concatenation. */
   private static final int HEAVIEST_PART = 5;
 
+  /** The same for a list of conditions that one operator joins, which breaks well into lines. */
+  private static final int HEAVIEST_LIST = 80;
+
   /** Muxes in one chain. */
   private static final int LONGEST_CHAIN = 32;
 
@@ -22,7 +28,10 @@ final class Inlining {
   /** Returns the terms that are printed, in their order. */
   static List<Term> decide(List<Term> terms, List<Use> uses) {
     List<Term> live = countUses(terms, uses);
+    dropIdleLabels(live, uses);
+    int index = 0;
     for (Term term : live) {
+      term.index = index++;
       term.named |= term.annotated || keepsItsLabel(term);
     }
     for (Term term : live) {
@@ -42,6 +51,7 @@ final class Inlining {
   private static List<Term> countUses(List<Term> terms, List<Use> uses) {
     for (Use use : uses) {
       use.term().uses++;
+      use.term().inStatement = true;
     }
     List<Term> live = new ArrayList<>(terms.size());
     for (int i = terms.size() - 1; i >= 0; i--) {
@@ -55,6 +65,51 @@ final class Inlining {
     }
     Collections.reverse(live);
     return live;
+  }
+
+  /**
+   * A variable of a loop or a helper holds many signals, which could only be numbered. Its name
+   * goes where the signal is some bits of another, a test of a state, or just what one register or
+   * output takes.
+   */
+  private static void dropIdleLabels(List<Term> live, List<Use> uses) {
+    List<Term> candidates = new ArrayList<>();
+    for (Use use : uses) {
+      if (use.place() == Place.CLOCKED
+          && use.term().uses == 1
+          && use.owner() != null
+          && use.owner().hasOwnLabel()) {
+        candidates.add(use.term());
+      }
+    }
+    Map<String, int[]> bearers = new HashMap<>();
+    for (Term term : live) {
+      if (term.form == Form.OUTPUT && term.operands[0].uses == 1) {
+        candidates.add(term.operands[0]);
+      } else if ((term.form == Form.SLICE
+              && (term.operands[0].hasOwnLabel() || term.operands[0].form == Form.INPUT))
+          || term.testsState()) {
+        candidates.add(term);
+      }
+    }
+    candidates.removeIf(term -> term.strength != Strength.VARIABLE || term.form.isDeclared());
+    for (Term term : candidates) {
+      bearers.putIfAbsent(term.label, new int[1]);
+    }
+    for (Term term : bearers.isEmpty() ? List.<Term>of() : live) {
+      int[] count =
+          term.hasOwnLabel() || term.form == Form.INPUT || term.form == Form.OUTPUT
+              ? bearers.get(term.label)
+              : null;
+      if (count != null) {
+        count[0]++;
+      }
+    }
+    for (Term term : candidates) {
+      if (Objects.requireNonNull(bearers.get(term.label))[0] > 1) {
+        term.strength = Strength.CONTEXT;
+      }
+    }
   }
 
   private static boolean isOptional(Term term) {
@@ -89,7 +144,8 @@ final class Inlining {
       Term operand = term.operands[i];
       Place place = Place.of(term, i);
       place(operand, place);
-      if (weight(operand) > allowance(place, operand) && !operand.guarded) {
+      int allowed = term.listsConditions(i) ? HEAVIEST_LIST : allowance(place, operand);
+      if (weight(operand) > allowed && !operand.guarded) {
         operand.named = true;
       }
     }
@@ -98,7 +154,12 @@ final class Inlining {
       term.weight = 1 + (last.isInline(Form.MUX) ? last.weight : 0);
       return;
     }
-    while (weigh(term) > HEAVIEST && term.operands.length == 2 && term.form != Form.CONCAT) {
+    boolean isList =
+        term.operands.length == 2
+            && (term.listsConditions(0) || term.listsConditions(1) || joinsConditions(term));
+    while (weigh(term) > (isList ? HEAVIEST_LIST : HEAVIEST)
+        && term.operands.length == 2
+        && term.form != Form.CONCAT) {
       int heavier = weight(term.operands[0]) >= weight(term.operands[1]) ? 0 : 1;
       term.operands[heavier].named = true;
     }
@@ -106,6 +167,14 @@ final class Inlining {
     for (Term operand : term.operands) {
       term.condition |= term.form.isLogic() && !operand.named && operand.condition;
     }
+  }
+
+  private static boolean joinsConditions(Term term) {
+    return term.form == Form.OR
+        && !term.operands[0].named
+        && term.operands[0].condition
+        && !term.operands[1].named
+        && term.operands[1].condition;
   }
 
   private static int allowance(Place place, Term operand) {

@@ -11,7 +11,6 @@ import espalier.netlist.internal.ir.Setting;
 import espalier.netlist.internal.ir.Site;
 import espalier.support.internal.text.UserText;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,7 +56,7 @@ public final class LoweredModule {
   final List<Instance> instances = new ArrayList<>();
   final List<Tristate> tristates = new ArrayList<>();
   final List<Monitor> monitors = new ArrayList<>();
-  final Map<Term, List<Term>> procedures = new HashMap<>();
+
   final List<Term> tables = new ArrayList<>();
   final Map<Term, Choice> choices = new HashMap<>();
   final List<Term> unused = new ArrayList<>();
@@ -75,12 +74,17 @@ public final class LoweredModule {
   final ResetReaders resets;
   boolean hasOrder;
 
+  /** All that are printed, each after its operands. */
+  List<Term> terms = List.of();
+
   private final Netlist netlist;
   private final String name;
+  private final boolean isOnALoop;
   private @Nullable String ownPrefix;
 
   LoweredModule(Netlist netlist, LoweredDesign design) {
     this.netlist = netlist;
+    this.isOnALoop = design.isOnALoop(netlist);
     this.name = design.names().module(netlist);
     this.resets = new ResetReaders(this, design);
     this.images = new Term[netlist.graph().size()];
@@ -133,16 +137,6 @@ public final class LoweredModule {
     return monitors;
   }
 
-  /** Assignments that run in order. Only the last of each has readers elsewhere. */
-  public Collection<List<Term>> procedures() {
-    return procedures.values();
-  }
-
-  /** Empty unless the term is the last of one of the {@link #procedures}. */
-  public List<Term> procedureEndingIn(Term term) {
-    return procedures.getOrDefault(term, List.of());
-  }
-
   /**
    * Whether it asks anywhere which of two values is the greater. A tool may find that out early.
    */
@@ -161,7 +155,7 @@ public final class LoweredModule {
 
   /** Whether some word that passes through this module comes round to itself. No bit does. */
   public boolean isOnALoop() {
-    return false;
+    return isOnALoop;
   }
 
   /** The start of the names that a language needs for itself, which no other name has. */

@@ -48,14 +48,7 @@ final class Lowering {
     }
     List<Use> uses = lowering.statements.connect(lowering.radix, lowering.choices);
     List<Term> live = Inlining.decide(lowering.terms.all(), uses);
-    for (Term term : live) {
-      if (term.named
-          && term.source().form == Form.CHOICE
-          && (term.source().equals(term) || !term.source().named)) {
-        term.procedural = true;
-        module.procedures.put(term, List.of(term));
-      }
-    }
+    module.terms = live;
     new Naming(module, design, live, uses).nameAll();
     Declarations.list(module, live, uses);
     return module;

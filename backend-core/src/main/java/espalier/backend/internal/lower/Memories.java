@@ -82,24 +82,28 @@ final class Memories {
     for (int port : writers) {
       terms.at(port);
       boolean yields = apart && port == writers.get(0) && isSameEdge(port, writers.get(1));
-      int block = apart ? -1 : blockFor(port, openers);
+      int block = apart ? -1 : blockFor(memory, port, openers);
       write(
           port, yields ? writers.get(1) : Graph.NONE, open(memory, block, port, openers).writes());
     }
     for (int port : reads.getOrDefault(node, List.of())) {
       terms.at(port);
-      read(port, open(memory, blockFor(port, openers), port, openers).reads());
+      read(port, open(memory, blockFor(memory, port, openers), port, openers).reads());
     }
   }
 
-  /** Of the blocks at the port's edge, one with its address, or else the first, or else -1. */
-  private int blockFor(int port, List<Integer> openers) {
+  /** Of the blocks at the port's edge, one with its address, or else with few reads; or else -1. */
+  private int blockFor(Memory memory, int port, List<Integer> openers) {
     int found = -1;
     for (int i = 0; i < openers.size(); i++) {
       int other = openers.get(i);
       boolean sameAddress =
           graph.operand(port, Op.PORT_ADDRESS) == graph.operand(other, Op.PORT_ADDRESS);
-      if (isSameEdge(port, other) && (found < 0 || sameAddress)) {
+      if (isSameEdge(port, other) && sameAddress) {
+        return i;
+      } else if (isSameEdge(port, other)
+          && (found < 0
+              || memory.ports().get(i).reads().size() < memory.ports().get(found).reads().size())) {
         found = i;
       }
     }

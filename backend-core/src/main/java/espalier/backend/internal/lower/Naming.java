@@ -4,7 +4,9 @@ import espalier.backend.internal.lower.LoweredModule.Connection;
 import espalier.backend.internal.lower.LoweredModule.Instance;
 import espalier.backend.internal.names.Namespace;
 import espalier.netlist.internal.ir.External;
+import espalier.netlist.internal.ir.Graph;
 import espalier.netlist.internal.ir.Netlist;
+import espalier.netlist.internal.ir.Op;
 import espalier.netlist.internal.ir.Setting;
 import espalier.netlist.internal.ir.Strength;
 import java.util.ArrayList;
@@ -12,6 +14,8 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Names the terms of one module: first those that the user named, then the rest after them. */
@@ -20,7 +24,11 @@ final class Naming {
   private static final String NEXT_SUFFIX = "_next";
   private static final String ARM_INFIX = "_if_";
   private static final String INSTANCE_PREFIX = "u_";
+  private static final String STAGE = "stage";
+  private static final Pattern STAGE_NUMBER = Pattern.compile(STAGE + "[0-9]+");
+  private static final int MOST_STAGES = 64;
   private static final int LONGEST_DESCRIPTION = 32;
+  private static final int DEEPEST_DESCRIPTION = 3;
   private static final List<Term> NONE = List.of();
 
   private final LoweredModule module;
@@ -63,13 +71,16 @@ final class Naming {
       Term memory = term.form == Form.REGISTER ? module.readRegisters.get(term) : null;
       if (memory != null) {
         name(term, stem(memory), "read_data");
+      } else if (term.form == Form.REGISTER && lacksName(term) && stageOf(term) != null) {
+        nameStage(term);
       } else if (term.form == Form.REGISTER || term.form == Form.MEMORY) {
         name(term, term.label, word(term));
       }
     }
     for (Use use : uses) {
       // One role would misname a value that has others.
-      if (use.term().uses == 1 || use.place() == Place.ATOM || use.place() == Place.NAME) {
+      if ((use.term().uses == 1 || use.place() == Place.ATOM || use.place() == Place.NAME)
+          && !use.term().testsState()) {
         name(use.term(), use.owner() == null ? use.term().label : stem(use.owner()), use.role());
       }
     }
@@ -82,13 +93,48 @@ final class Naming {
     nameCompanions();
   }
 
+  /** The end of the label that the pipeliner gives a register, such as {@code stage2}; or null. */
+  private static @Nullable String stageOf(Term term) {
+    String label =
+        term.form == Form.REGISTER && term.strength == Strength.CONTEXT ? term.label : null;
+    int start = label == null ? -1 : label.lastIndexOf(STAGE);
+    return label != null
+            && start >= 0
+            && STAGE_NUMBER.matcher(label).region(start, label.length()).matches()
+        ? label.substring(start)
+        : null;
+  }
+
+  /** A pipeline's register is called after the very signal that it holds: {@code sum_7_stage2}. */
+  private void nameStage(Term register) {
+    Graph graph = module.netlist().graph();
+    Term held = register;
+    for (int step = 0; held != null && stageOf(held) != null && step < MOST_STAGES; step++) {
+      held =
+          graph.op(held.node) == Op.REGISTER
+              ? module.images[graph.operand(held.node, Op.NEXT)]
+              : null;
+    }
+    String subject =
+        held == null
+            ? null
+            : held.isInline(Form.SLICE) && held.width == 1 && held.operands[0].name != null
+                ? held.operands[0].name + "_" + held.low
+                : held.name;
+    register.name =
+        scope.claim(
+            subject == null || stageOf(Objects.requireNonNull(held)) != null
+                ? Objects.requireNonNull(register.label)
+                : subject + "_" + stageOf(register));
+  }
+
   /** What a mux gives in one case alone is called after both, as in {@code phase_if_IDLE}. */
   private void nameArms() {
     for (Term head : terms) {
+      String name = head.form == Form.CHOICE ? stem(head) : head.name;
       if (head.form == Form.OUTPUT && !head.operands[0].named && isChoosing(head.operands[0])) {
         nameArms(head.operands[0], head.name());
-      } else if (isChoosing(head) && head.name != null && !head.name.contains(ARM_INFIX)) {
-        String name = head.name;
+      } else if (isChoosing(head) && name != null && !name.contains(ARM_INFIX)) {
         boolean next = name.endsWith(NEXT_SUFFIX);
         nameArms(head, next ? name.substring(0, name.length() - NEXT_SUFFIX.length()) : name);
       }
@@ -280,8 +326,12 @@ final class Naming {
 
   private void nameAfterItsOperator(Term term) {
     String description = describeTest(term);
-    if (description != null && description.length() <= LONGEST_DESCRIPTION) {
+    if (description != null) {
       term.name = scope.claim(description);
+    } else if (term.form == Form.CONCAT
+        && term.operands.length == 2
+        && isNamedByUser(term.operands[1])) {
+      name(term, stem(term.operands[1]), word(term));
     } else {
       name(term, isViewOfASignal(term) ? stem(term.operands[0]) : term.label, word(term));
     }
@@ -291,20 +341,47 @@ final class Naming {
    * A shared test says more by what it asks, as {@code phase_is_IDLE}, than by one of its users.
    */
   private static @Nullable String describeTest(Term term) {
-    if (term.width != 1 || term.operands.length != 2 || !isNamedByUser(term.operands[0])) {
+    return term.width == 1 && term.operands.length == 2
+        ? describe(term, DEEPEST_DESCRIPTION)
+        : null;
+  }
+
+  private static @Nullable String describe(Term term, int depth) {
+    if (depth == 0 || !(term.form.isComparison() || (term.form.isLogic() && term.width == 1))) {
       return null;
     }
+    String subject = phrase(term.operands[0], depth);
+    if (subject == null) {
+      return null;
+    } else if (term.form == Form.NOT) {
+      return "not_" + subject;
+    }
     Term other = term.operands[1];
-    String subject = stem(term.operands[0]);
-    if (term.form == Form.EQ && member(other) != null) {
-      return subject + "_is_" + member(other);
+    boolean equates = term.form == Form.EQ || term.form == Form.NE;
+    String object = equates ? constant(other) : null;
+    String verb = term.form == Form.EQ ? "_is_" : "_is_not_";
+    if (object == null) {
+      object = phrase(other, depth);
+      verb = (term.signed ? "_s" : "_") + word(term) + "_";
     }
-    if (term.form == Form.EQ && other.isLiteral() && Literals.isSmall(other.value())) {
-      return subject + "_is_" + other.value().longValue();
+    boolean fits =
+        object != null && subject.length() + verb.length() + object.length() <= LONGEST_DESCRIPTION;
+    return fits ? subject + verb + object : null;
+  }
+
+  /** What to call an operand of a test. */
+  private static @Nullable String phrase(Term operand, int depth) {
+    return isNamedByUser(operand) || operand.form == Form.RESULT
+        ? stem(operand)
+        : describe(operand, depth - 1);
+  }
+
+  private static @Nullable String constant(Term term) {
+    if (!term.isLiteral() || !Literals.isSmall(term.value())) {
+      return member(term);
     }
-    boolean joins = term.form.isLogic() || term.form.isComparison();
-    String operator = (term.signed ? "_s" : "_") + word(term) + "_";
-    return joins && isNamedByUser(other) ? subject + operator + stem(other) : null;
+    long value = term.value().longValue();
+    return term.pattern && value > 9 ? "0x" + Long.toHexString(value) : Long.toString(value);
   }
 
   private static boolean isNamedByUser(Term term) {

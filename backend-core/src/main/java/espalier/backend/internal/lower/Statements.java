@@ -116,7 +116,7 @@ final class Statements {
       Term signal =
           port.direction() == Port.Direction.OUT
               ? result(node, output)
-              : use(connectable(nodes.operand(node, input++)), Place.ATOM, label, name);
+              : use(connectable(graph.operand(node, input++)), Place.ATOM, label, name);
       output += port.direction() == Port.Direction.IN ? 0 : 1;
       connections.add(new Connection(name, port, signal));
     }
@@ -125,7 +125,13 @@ final class Statements {
   }
 
   /** In VHDL-93, GHDL does not let a port be connected to a concatenation, even of literals. */
-  private Term connectable(Term term) {
+  private Term connectable(int node) {
+    Term term = nodes.term(node);
+    if (!module.isOnALoop() && design.echoes.mustSettle(module.netlist(), node)) {
+      Term settled = terms.add(Form.COPY, term.width, term);
+      settled.settles = true;
+      return settled;
+    }
     return Literals.isOneString(term.width) ? term : terms.signal(term);
   }
 

@@ -41,7 +41,14 @@ public final class Term {
 
   boolean named;
   boolean condition;
-  boolean procedural;
+
+  /** Its place among the terms that are printed. */
+  int index;
+
+  boolean inStatement;
+
+  /** Must be assigned in a block, where it waits for a wave of changes to end. */
+  boolean settles;
 
   /** Whether some expression reads all of it, rather than slices. */
   boolean readWhole;
@@ -119,11 +126,6 @@ public final class Term {
     return !named && form == wanted;
   }
 
-  /** Whether Verilog assigns it in one of {@link LoweredModule#procedures}. */
-  public boolean isProcedural() {
-    return procedural;
-  }
-
   public String name() {
     return Objects.requireNonNull(name);
   }
@@ -131,6 +133,19 @@ public final class Term {
   /** Whether its expression is a comparison or logic on one: a boolean, to VHDL. */
   public boolean isCondition() {
     return condition;
+  }
+
+  /** Whether an operand goes on with this term's list of conditions, and so needs no brackets. */
+  public boolean listsConditions(int position) {
+    Term operand = operands[position];
+    return (form == Form.AND || form == Form.OR) && operand.isInline(form) && operand.condition;
+  }
+
+  /** Whether it asks if a signal is, or is not, one member of an enum. */
+  boolean testsState() {
+    return (form == Form.EQ || form == Form.NE)
+        && operands[1].form == Form.CONSTANT
+        && operands[1].hasOwnLabel();
   }
 
   boolean hasOwnLabel() {

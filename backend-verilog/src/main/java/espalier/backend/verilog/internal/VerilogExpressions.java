@@ -140,7 +140,9 @@ final class VerilogExpressions {
             || switch (term.form()) {
               case LITERAL, SLICE, CONCAT, REPEAT, LOOKUP, ZEXT, SEXT -> true;
               case NOT -> user.operands().size() == 2 && reduction(user) == null;
-              default -> position == 0 && term.form().chainsInto(user.form());
+              default ->
+                  user.listsConditions(position)
+                      || (position == 0 && term.form().chainsInto(user.form()));
             };
     return plain ? text : syntax.fill("brackets", text);
   }

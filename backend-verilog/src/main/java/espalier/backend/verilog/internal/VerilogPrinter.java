@@ -11,6 +11,7 @@ import espalier.backend.internal.lower.LoweredModule.Reset;
 import espalier.backend.internal.lower.LoweredModule.Tristate;
 import espalier.backend.internal.lower.Memory;
 import espalier.backend.internal.lower.PrintOptions;
+import espalier.backend.internal.lower.Procedures;
 import espalier.backend.internal.lower.Statement;
 import espalier.backend.internal.lower.Term;
 import espalier.backend.internal.names.ReservedWords;
@@ -31,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 final class VerilogPrinter extends ModulePrinter {
   private final VerilogLiterals literals;
   private final VerilogExpressions expressions;
+  private final Procedures procedures;
   private final boolean systemVerilog;
   private final @Nullable String timeUnit;
   private final Map<Integer, Integer> rangeLengths = new HashMap<>();
@@ -46,6 +48,7 @@ final class VerilogPrinter extends ModulePrinter {
     this.expressions = new VerilogExpressions(syntax, literals);
     this.systemVerilog = systemVerilog;
     this.timeUnit = timeUnit;
+    this.procedures = new Procedures(module);
   }
 
   @Override
@@ -104,41 +107,56 @@ final class VerilogPrinter extends ModulePrinter {
     return false;
   }
 
-  /** Each procedure is a paragraph, and so are the continuous assignments between two. */
+  /** A block of several lines is a paragraph, and so are the single lines between two. */
   private void addAssignments(List<Object> paragraphs, boolean outputs) {
-    List<Term> continuous = new ArrayList<>();
+    List<Term> lines = new ArrayList<>();
     for (Term target : assignments(outputs)) {
-      if (!target.isProcedural()) {
-        continuous.add(target);
-        continue;
-      }
-      List<Term> procedure = module.procedureEndingIn(target);
-      if (!procedure.isEmpty()) {
-        addLines(paragraphs, Text.each(continuous, this::continuous));
-        continuous = new ArrayList<>();
-        paragraphs.add(procedure(procedure));
+      List<Term> block = procedures.endingIn(target);
+      Form form = target.source().form();
+      if (!procedures.assigns(target)
+          || (block.size() == 1 && form != Form.CHOICE && form != Form.MUX)) {
+        lines.add(target);
+      } else if (!block.isEmpty()) {
+        addLines(paragraphs, Text.each(lines, this::line));
+        lines = new ArrayList<>();
+        paragraphs.add(
+            syntax.fill(
+                isPlain(block) ? "alwaysComb" : "procedure",
+                Text.each(block, step -> located(step, assignment(step)))));
       }
     }
-    addLines(paragraphs, Text.each(continuous, this::continuous));
+    addLines(paragraphs, Text.each(lines, this::line));
   }
 
-  private Text continuous(Term target) {
-    return located(target, syntax.fill("continuous", assignment(target)));
+  private Text line(Term target) {
+    String template =
+        !procedures.assigns(target)
+            ? "continuous"
+            : isPlain(List.of(target)) ? "alwaysCombLine" : "procedureLine";
+    return located(target, syntax.fill(template, assignment(target)));
   }
 
-  private Text procedure(List<Term> targets) {
-    return syntax.fill(
-        selectsBits(targets) ? "procedureWithSelects" : "procedure",
-        Text.each(targets, target -> located(target, assignment(target))));
-  }
-
-  private static boolean selectsBits(List<Term> targets) {
-    for (Term target : targets) {
-      if (VerilogExpressions.selectsBits(target)) {
+  private boolean needsStart() {
+    if (!systemVerilog || procedures.isEmpty()) {
+      return !procedures.isEmpty();
+    }
+    for (Term target : module.assignments()) {
+      if (procedures.assigns(target) && VerilogExpressions.selectsBits(target)) {
         return true;
       }
     }
     return false;
+  }
+
+  /**
+   * Whether a block can be an {@code always_comb}. Icarus apologises for a select of bits in one.
+   */
+  private boolean isPlain(List<Term> block) {
+    boolean plain = systemVerilog;
+    for (int i = 0; plain && i < block.size(); i++) {
+      plain = !VerilogExpressions.selectsBits(block.get(i));
+    }
+    return plain;
   }
 
   @Override
@@ -225,7 +243,7 @@ final class VerilogPrinter extends ModulePrinter {
   }
 
   private Text port(Term port, int column, boolean more) {
-    Text mode = syntax.fill(port.isProcedural() ? "outOfProcedure" : mode(module.port(port)));
+    Text mode = syntax.fill(procedures.assigns(port) ? "outOfProcedure" : mode(module.port(port)));
     Text line =
         syntax
             .fill("port")
@@ -261,14 +279,8 @@ final class VerilogPrinter extends ModulePrinter {
       arrays.add(memory.writers() > 1 ? syntax.fill("onSeveralClocks", line) : line);
     }
     addLines(paragraphs, arrays);
-    if (!module.procedures().isEmpty()) {
-      boolean selects = false;
-      for (List<Term> procedure : module.procedures()) {
-        selects |= selectsBits(procedure);
-      }
-      if (selects || !systemVerilog) {
-        paragraphs.add(syntax.fill("start"));
-      }
+    if (needsStart()) {
+      paragraphs.add(syntax.fill("start"));
     }
     Set<Integer> widths = new TreeSet<>();
     for (Term term : module.uncommonOperators()) {
@@ -302,7 +314,7 @@ final class VerilogPrinter extends ModulePrinter {
         signal,
         syntax
             .fill("signal")
-            .with("isRegister", signal.form() == Form.REGISTER || signal.isProcedural())
+            .with("isRegister", signal.form() == Form.REGISTER || procedures.assigns(signal))
             .with("range", range(signal.width()))
             .with("padding", padding(signal, column))
             .with("name", signal.name())

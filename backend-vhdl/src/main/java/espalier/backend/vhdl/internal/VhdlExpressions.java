@@ -367,7 +367,9 @@ final class VhdlExpressions {
     boolean binary = user.form().isLogic() && user.form() != Form.NOT;
     boolean isTest = type == BOOLEAN && (!inline || !term.form().isLogic());
     boolean plain =
-        (inline && position == 0 && term.form().chainsInto(user.form()))
+        (inline
+                && (position == 0 || user.listsConditions(position))
+                && term.form().chainsInto(user.form()))
             || (binary && (isTest || term.isInline(Form.NOT)));
     return plain ? code.text : bracketed(code);
   }
