@@ -40,7 +40,7 @@ public final class Benches {
     Netlist top = subject.top();
     long rowBits = 1 + top.ports().stream().mapToLong(Port::width).sum();
     long cycles = Math.max(FEWEST_CYCLES, Math.min(MOST_CYCLES, TABLE_BITS / rowBits));
-    Reference reference = subject.reference(cycles);
+    Reference reference = subject.reference();
     List<Row> rows = new ArrayList<>();
     if (!options.initialValues() && subject.hasState()) {
       reference.start(InitialReset.rows(top, 1)).forEach(reset -> rows.add(reset.row()));

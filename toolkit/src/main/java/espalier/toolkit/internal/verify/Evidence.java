@@ -67,7 +67,7 @@ final class Evidence {
       return saved;
     }
     Path waves = place(folder, ".vcd");
-    Engine engine = subject.engine(shortCut.isEmpty() ? failingCycle : shortCut.size());
+    Engine engine = subject.engine();
     try (VcdWriter dump = new VcdWriter(engine, waves)) {
       try {
         replay(shortCut, engine::run);
@@ -95,7 +95,7 @@ final class Evidence {
   private List<Row> shortCut() {
     List<@Nullable BV> unchecked = Collections.<@Nullable BV>nCopies(top.outputs().size(), null);
     for (int length = 1; length <= Math.min(failingCycle, LONGEST_SHORT_CUT); length *= 2) {
-      Reference reference = subject.reference(length);
+      Reference reference = subject.reference();
       List<Row> rows = new ArrayList<>();
       for (Row row : last(length)) {
         rows.add(reference.step(new Row(row.inputs(), unchecked)).row());

@@ -35,11 +35,11 @@ final class Reference {
   private @Nullable Failure mismatch;
   private @Nullable SimulationFailure brokenAssertion;
 
-  Reference(Subject subject, long expectedCycles) {
+  Reference(Subject subject) {
     this.subject = subject;
     this.top = subject.top();
     this.model = subject.model();
-    this.engine = subject.objection().isPresent() ? null : subject.engine(expectedCycles);
+    this.engine = subject.objection().isPresent() ? null : subject.engine();
   }
 
   /** Runs the reset that comes first. A model that knows of no reset starts after it. */

@@ -99,8 +99,8 @@ final class Subject {
     return Optional.ofNullable(objection);
   }
 
-  Engine engine(long expectedCycles) {
-    return Engines.forRun(Objects.requireNonNull(flat, objection), expectedCycles);
+  Engine engine() {
+    return Engines.compiled(Objects.requireNonNull(flat, objection));
   }
 
   @Nullable Behaviour model() {
@@ -108,7 +108,7 @@ final class Subject {
     return model.equals(Model.NONE) ? null : dsl.behaviour(model, top);
   }
 
-  Reference reference(long expectedCycles) {
-    return new Reference(this, expectedCycles);
+  Reference reference() {
+    return new Reference(this);
   }
 }

@@ -188,7 +188,7 @@ public final class Verification {
   private Reference record(Rows rows, long total) throws IOException {
     try (rows;
         Recording.Recorder recorder = recording.new Recorder()) {
-      Reference reference = subject.reference(total == 0 ? DEFAULT_CYCLES : total);
+      Reference reference = subject.reference();
       Coverage coverage =
           options.coverage == null ? null : subject.coverage(total == 0 ? DEFAULT_CYCLES : total);
       for (Expectation reset : reference.start(resets)) {
