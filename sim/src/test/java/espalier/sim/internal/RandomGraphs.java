@@ -35,6 +35,9 @@ public final class RandomGraphs {
   private final boolean fallingEdges;
   private final int reset;
 
+  /** An input that all state needs, or below zero. */
+  private final int clockEnable;
+
   private final List<Netlist> modules;
 
   private RandomGraphs(long seed, List<Netlist> modules) {
@@ -48,6 +51,7 @@ public final class RandomGraphs {
       clocks.add(input(Port.clock("clk" + i, Port.Direction.IN, 2 + random.nextInt(9))));
     }
     reset = input(Port.control("rst", Port.Role.RESET_HIGH));
+    clockEnable = seed % 4 == 0 ? input(Port.data("on", Port.Direction.IN, 1, false, 0)) : -1;
     pool.add(input(Port.data("index", Port.Direction.IN, 3, false, 5)));
     for (int i = 0; i < 6; i++) {
       pool.add(input(Port.data("x" + i, Port.Direction.IN, anyWidth(), false, 0)));
@@ -139,6 +143,7 @@ public final class RandomGraphs {
   /** Often with factors that other enables have too, in the forms that a DSL gives them. */
   private int enable() {
     int enable = random.nextBoolean() ? builder.constant(BV.bool(true)) : wire(1);
+    enable = clockEnable < 0 ? enable : builder.pure(Op.AND, 1, 0, enable, clockEnable);
     for (int i = random.nextInt(3); i > 0; i--) {
       int factor = conditions.get(random.nextInt(i));
       enable =
@@ -153,7 +158,7 @@ public final class RandomGraphs {
   private void registers() {
     int clock = clock();
     int enable = enable();
-    int kind = random.nextInt(4);
+    int kind = clockEnable < 0 ? random.nextInt(4) : 2 * random.nextInt(2);
     int resetBy = kind == 0 ? builder.constant(BV.bool(false)) : kind == 1 ? rarely() : reset;
     Detail style = new Detail.Register(edge(), random.nextBoolean(), kind == 3);
     resetBy = kind == 3 ? builder.pure(Op.NOT, 1, 0, resetBy) : resetBy;

@@ -42,7 +42,7 @@ final class Enables {
     this.graph = lowering.graph();
     this.builder = lowering.builder();
     for (int node : nodes) {
-      List<Integer> own = factorsOf(node);
+      List<Integer> own = factorsOf(graph, lowering.frame(), node);
       if (!own.isEmpty()) {
         factors.put(node, own);
       }
@@ -65,7 +65,11 @@ final class Enables {
     return sharing.getOrDefault(factor, 0);
   }
 
-  private List<Integer> factorsOf(int node) {
+  /**
+   * Nodes of one bit that are all set if a clocked node is enabled. What the frame holds is not
+   * taken apart.
+   */
+  static List<Integer> factorsOf(Graph graph, Frame frame, int node) {
     int position =
         switch (graph.op(node)) {
           case REGISTER -> Op.ENABLE;
@@ -80,7 +84,7 @@ final class Enables {
     Deque<Integer> pending = new ArrayDeque<>(List.of(graph.operand(node, position)));
     while (!pending.isEmpty()) {
       int next = pending.removeFirst();
-      Op op = lowering.frame().slot(next) == NONE ? graph.op(next) : Op.INPUT;
+      Op op = frame.slot(next) == NONE ? graph.op(next) : Op.INPUT;
       BV constant = graph.constant(next);
       if (op == Op.AND && found.size() + pending.size() < MOST_FACTORS) {
         pending.add(graph.operand(next, 0));
@@ -88,7 +92,7 @@ final class Enables {
       } else if (op == Op.SEXT && graph.width(graph.operand(next, 0)) == 1) {
         pending.add(graph.operand(next, 0));
       } else if (op == Op.MUX
-          && isZero(graph.operand(next, 2))
+          && isZero(graph, graph.operand(next, 2))
           && found.size() + pending.size() < MOST_FACTORS) {
         pending.add(graph.operand(next, 0));
         pending.add(graph.operand(next, 1));
@@ -101,7 +105,7 @@ final class Enables {
     return found;
   }
 
-  private boolean isZero(int node) {
+  private static boolean isZero(Graph graph, int node) {
     BV constant = graph.constant(node);
     return constant != null && constant.isZero();
   }

@@ -1,5 +1,6 @@
 package espalier.sim.internal.compiler;
 
+import espalier.netlist.BV;
 import espalier.netlist.internal.ir.Detail;
 import espalier.netlist.internal.ir.Graph;
 import espalier.netlist.internal.ir.IntList;
@@ -91,17 +92,31 @@ final class Programs {
     return finish(lowering);
   }
 
+  /**
+   * A unit with a gate is neither fed nor woken while that is shut, but for the gate's own inputs.
+   */
   private void copyInputs(WordLowering lowering, Unit unit, int base) {
     WordBuilder builder = lowering.builder();
+    int open = builder.constant(unit.gate().isEmpty() ? -1 : 0);
+    for (Unit.Level level : unit.gate()) {
+      int high = lowering.value(level.input()).truth(builder);
+      open = builder.or(open, level.high() ? high : builder.not(high));
+    }
     int awake = builder.load(base + Frame.AWAKE, Long.SIZE);
     for (int input : unit.inputs()) {
       Value value = lowering.value(input);
       int slot = base + unit.slot(input);
       Value old = Value.load(builder, slot, value.width());
+      Value whileShut = old;
+      for (Unit.Level level : unit.gate()) {
+        if (level.input() == input) {
+          whileShut = lowering.constant(BV.bool(!level.high()));
+        }
+      }
       awake = builder.or(awake, lowering.operators().difference(value, old));
-      value.store(builder, slot);
+      lowering.operators().select(open, value, whileShut).store(builder, slot);
     }
-    builder.store(base + Frame.AWAKE, awake);
+    builder.store(base + Frame.AWAKE, builder.select(open, awake, builder.constant(0)));
   }
 
   /** The edge of a unit and its equals, whose frames start from one base to another. */

@@ -2,8 +2,10 @@ package espalier.sim.internal.compiler;
 
 import static espalier.sim.internal.compiler.Operations.NONE;
 
+import espalier.netlist.internal.ir.Detail;
 import espalier.netlist.internal.ir.Graph;
 import espalier.netlist.internal.ir.Op;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -23,7 +25,11 @@ final class Unit implements Frame {
   private final Shape shape;
   private final Map<Integer, Integer> slots = new HashMap<>();
   private final int registerWords;
+  private final List<Level> gate;
   private long size = AWAKE + 1;
+
+  /** An input of one bit, being high or low. */
+  record Level(int input, boolean high) {}
 
   /** Equal for units that one program can serve. The details are constants and styles of reset. */
   static final class Shape {
@@ -68,6 +74,42 @@ final class Unit implements Frame {
         place(graph, part);
       }
     }
+    this.gate = findGate(graph);
+  }
+
+  /** Looks for an input that all the enables need, and for resets that are all inputs. */
+  private List<Level> findGate(Graph graph) {
+    List<Integer> enables = new ArrayList<>();
+    for (int input : inputs) {
+      enables.add(input);
+    }
+    List<Integer> all = List.copyOf(enables);
+    List<Level> levels = new ArrayList<>();
+    for (int part : parts) {
+      if (graph.op(part) != Op.MEMORY && !enables.isEmpty()) {
+        enables.retainAll(Enables.factorsOf(graph, this, part));
+      }
+      if (graph.detail(part) instanceof Detail.Register style
+          && graph.hasReset(part)
+          && !enables.isEmpty()) {
+        int reset = graph.operand(part, Op.RESET);
+        if (!all.contains(reset)) {
+          return List.of();
+        }
+        levels.removeIf(level -> level.input == reset && level.high != style.resetActiveLow());
+        levels.add(new Level(reset, !style.resetActiveLow()));
+      }
+    }
+    if (enables.isEmpty()) {
+      return List.of();
+    }
+    levels.add(new Level(enables.get(0), true));
+    return levels;
+  }
+
+  /** No edge changes anything unless one of these holds; empty if there is no such gate. */
+  List<Level> gate() {
+    return gate;
   }
 
   private void place(Graph graph, int node) {

@@ -1,13 +1,21 @@
 package espalier.sim.internal.compiler;
 
+import static espalier.sim.internal.compiler.Operations.MAX_OPERANDS;
 import static espalier.sim.internal.compiler.Operations.NONE;
 
 import espalier.netlist.internal.ir.IntList;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 
-/** Evaluates every live operation of a {@link WordGraph} in turn, with nothing to compile first. */
+/**
+ * Evaluates every live operation of a {@link WordGraph}, with nothing to compile first. They are
+ * sorted by depth and then by kind, so that runs of them are independent and need only one
+ * dispatch.
+ */
 final class WordInterpreter {
-  private static final WordOp[] OPS = WordOp.values();
+  private static final int KINDS = WordOp.values().length;
 
   private final WordGraph graph;
   private final Storage storage;
@@ -22,10 +30,15 @@ final class WordInterpreter {
   private final int firstLoad;
   private final int[] loadSlots;
 
-  /** For each of the rest, its operation and the places of its first two operands. */
-  private final byte[] ops;
+  /** The kind of each run of the rest, and where it ends. */
+  private final WordOp[] kinds;
 
-  private final int[] operands;
+  private final int[] ends;
+
+  /** For each of the rest, the places of its first two operands. */
+  private final int[] firsts;
+
+  private final int[] seconds;
 
   /** The place of the third operand, or else the immediate. */
   private final int[] extras;
@@ -66,23 +79,50 @@ final class WordInterpreter {
       places[loads.get(i)] = firstLoad + i;
       loadSlots[i] = (int) graph.immediate(loads.get(i));
     }
-    this.ops = new byte[computed.size()];
-    this.operands = new int[2 * ops.length];
-    this.extras = new int[ops.length];
-    for (int i = 0; i < ops.length; i++) {
-      int node = computed.get(i);
+    int[] sorted = sorted(graph, computed);
+    this.firsts = new int[sorted.length];
+    this.seconds = new int[sorted.length];
+    this.extras = new int[sorted.length];
+    List<WordOp> runKinds = new ArrayList<>();
+    IntList runEnds = new IntList();
+    for (int i = 0; i < sorted.length; i++) {
+      int node = sorted[i];
       places[node] = firstLoad + loadSlots.length + i;
-      ops[i] = (byte) graph.op(node).ordinal();
-      operands[2 * i] = place(node, 0);
-      operands[2 * i + 1] = place(node, 1);
+      firsts[i] = place(node, 0);
+      seconds[i] = place(node, 1);
       extras[i] = graph.op(node) == WordOp.SELECT ? place(node, 2) : (int) graph.immediate(node);
+      if (i + 1 == sorted.length || graph.op(sorted[i + 1]) != graph.op(node)) {
+        runKinds.add(graph.op(node));
+        runEnds.add(i + 1);
+      }
     }
+    this.kinds = runKinds.toArray(new WordOp[0]);
+    this.ends = runEnds.toArray();
     this.stores = new int[2 * stored.size()];
     for (int i = 0; i < stored.size(); i++) {
       stores[2 * i] = (int) graph.immediate(stored.get(i));
       stores[2 * i + 1] = place(stored.get(i), 0);
     }
     this.writes = written.toArray();
+  }
+
+  private static int[] sorted(WordGraph graph, IntList nodes) {
+    int[] depths = new int[graph.size()];
+    long[] keys = new long[nodes.size()];
+    for (int i = 0; i < keys.length; i++) {
+      int node = nodes.get(i);
+      for (int position = 0; position < MAX_OPERANDS; position++) {
+        int operand = graph.operand(node, position);
+        depths[node] = Math.max(depths[node], operand == NONE ? 1 : depths[operand] + 1);
+      }
+      keys[i] = ((long) depths[node] * KINDS + graph.op(node).ordinal()) << Integer.SIZE | node;
+    }
+    Arrays.sort(keys);
+    int[] sorted = new int[keys.length];
+    for (int i = 0; i < keys.length; i++) {
+      sorted[i] = (int) keys[i];
+    }
+    return sorted;
   }
 
   private int place(int node, int position) {
@@ -100,9 +140,8 @@ final class WordInterpreter {
     for (int i = 0; i < loadSlots.length; i++) {
       values[firstLoad + i] = state[base + loadSlots[i]];
     }
-    // In pieces, so that the JIT compiles the loop as a whole method, and early.
-    for (int from = 0; from < ops.length; from += 256) {
-      compute(from, Math.min(ops.length, from + 256), base);
+    for (int run = 0; run < ends.length; run++) {
+      compute(kinds[run], run == 0 ? 0 : ends[run - 1], ends[run], base);
     }
     for (int i = 0; i < stores.length; i += 2) {
       if (stores[i] >= 0) {
@@ -121,14 +160,14 @@ final class WordInterpreter {
     }
   }
 
-  private void compute(int from, int to, int base) {
+  private void compute(WordOp kind, int from, int to, int base) {
     long[] values = this.values;
     int first = firstLoad + loadSlots.length;
     for (int i = from; i < to; i++) {
-      long a = values[operands[2 * i]];
-      long b = values[operands[2 * i + 1]];
+      long a = values[firsts[i]];
+      long b = values[seconds[i]];
       values[first + i] =
-          switch (OPS[ops[i]]) {
+          switch (kind) {
             case AND -> a & b;
             case OR -> a | b;
             case XOR -> a ^ b;
@@ -139,7 +178,7 @@ final class WordInterpreter {
             case LSHR -> a >>> b;
             case ASHR -> a >> b;
             case SELECT -> (a & b) | (~a & values[extras[i]]);
-            default -> rare(OPS[ops[i]], extras[i], a, b, base);
+            default -> rare(kind, extras[i], a, b, base);
           };
     }
   }

@@ -3,9 +3,13 @@ package espalier.sim.internal.engine;
 import espalier.netlist.BV;
 import espalier.netlist.internal.ir.Port;
 import espalier.netlist.internal.ir.Words;
+import java.math.BigInteger;
 
 /** Sets one input of an engine, other than a clock. */
 public final class Input {
+  /** Up to this many, shifting a number is quicker than taking its bytes. */
+  private static final int FEW_WORDS = 4;
+
   private final Core core;
   private final Settling settling;
   private final Port port;
@@ -54,6 +58,13 @@ public final class Input {
     }
     if (port.width() <= Long.SIZE) {
       setWord(0, value.longValue());
+      return;
+    }
+    if (port.width() <= FEW_WORDS * Long.SIZE) {
+      BigInteger number = value.asUnsigned();
+      for (int i = 0; i < Words.count(port.width()); i++) {
+        setWord(i, number.shiftRight(Long.SIZE * i).longValue());
+      }
       return;
     }
     long[] parts = Words.of(value);
