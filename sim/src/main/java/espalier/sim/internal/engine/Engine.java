@@ -103,7 +103,6 @@ public final class Engine {
   /** Sets the one listener. */
   public void listen(Listener listener) {
     this.listener = listener;
-    plain = false;
   }
 
   /** Grows whenever an input is set, or any value may have changed. */
@@ -198,6 +197,9 @@ public final class Engine {
    * @throws SimulationFailure if an assertion of the design fails
    */
   public void tick(BitSet ticking) {
+    if (listener != null) {
+      listener.beforeTick(ticking);
+    }
     if (plain && settling.isAtRest() && timeline.repeats(ticking)) {
       check(takeEdge(false));
     } else {
@@ -207,17 +209,13 @@ public final class Engine {
   }
 
   private void tickInFull(BitSet ticking) {
-    if (listener != null) {
-      listener.beforeTick(ticking);
-    }
     while (timeline.advanceWithinCycle(ticking)) {
       pulse();
     }
     timeline.advanceToEndOfCycle(ticking);
     pulse();
     plain =
-        listener == null
-            && observer == null
+        observer == null
             && !hasBoxes
             && !hasFallingEdges
             && !monitors.isActive()

@@ -28,6 +28,22 @@ public final class Tap {
     this.offset = view.offset(position);
   }
 
+  @Nullable View view() {
+    return view;
+  }
+
+  long[] words() {
+    return words;
+  }
+
+  int offset() {
+    return offset;
+  }
+
+  int wordCount() {
+    return Words.count(width);
+  }
+
   /** One word of the value, from the least significant, with zeros above the width. */
   public long word(int index) {
     refresh();
