@@ -11,7 +11,10 @@ import espalier.sim.Simulation;
 import espalier.support.internal.process.Tools;
 import espalier.support.internal.process.Workspace;
 import espalier.toolkit.Bench;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.LongSupplier;
@@ -29,7 +32,7 @@ public final class ProcessBenchmark implements Runnable {
   private static final int BATCH = 100_000;
 
   /** The cycles between two wakes of one process; zero stands for the plain loop. */
-  private static final int[] INTERVALS = {0, 100_000, 10_000, 1000, 1};
+  private static final int[] INTERVALS = {0, 100_000, 10_000, 1000};
 
   private enum Subject {
     UART("received"),
@@ -58,6 +61,9 @@ public final class ProcessBenchmark implements Runnable {
 
   @Option(names = "--seconds", description = "The length of a run, of which half warms it up.")
   private double seconds = 2;
+
+  @Option(names = "--cpu", description = "Use the processor's time, for a machine that is busy.")
+  private boolean cpu;
 
   @Option(names = "--drive", hidden = true)
   private @Nullable Subject driven;
@@ -97,6 +103,7 @@ public final class ProcessBenchmark implements Runnable {
                 "processes",
                 "--drive=" + subject,
                 "--interval=" + INTERVALS[i],
+                "--cpu=" + cpu,
                 "--seconds=" + seconds);
         rates[i][run] = Double.parseDouble(Measured.run(workspace, JAVA, arguments).output());
       }
@@ -149,13 +156,23 @@ public final class ProcessBenchmark implements Runnable {
   private double rate(LongSupplier work) {
     double rate = 0;
     for (int half = 0; half < 2; half++) {
-      long start = System.nanoTime();
+      long start = now();
       long cycles = 0;
-      while (System.nanoTime() - start < seconds * 1e9 / 2) {
-        cycles += work.getAsLong();
+      while (now() - start < seconds * 1e9 / 2) {
+        for (long end = cycles + BATCH; cycles < end; ) {
+          cycles += work.getAsLong();
+        }
       }
-      rate = 1e9 * cycles / (System.nanoTime() - start);
+      rate = 1e9 * cycles / (now() - start);
     }
     return rate;
+  }
+
+  /** The processor's time is that of all Java threads, and so leaves out the compiler's. */
+  private long now() {
+    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+    return cpu
+        ? Arrays.stream(threads.getAllThreadIds()).map(threads::getThreadCpuTime).sum()
+        : System.nanoTime();
   }
 }

@@ -1,19 +1,19 @@
 package espalier.sim.internal.bench;
 
 import espalier.netlist.BV;
+import espalier.netlist.internal.ir.Netlist;
 import espalier.netlist.internal.ir.Port;
 import espalier.netlist.internal.ir.Words;
-import espalier.netlist.internal.passes.Flat;
 import espalier.sim.internal.engine.Engine;
-import espalier.sim.internal.engine.View;
+import espalier.sim.internal.engine.Sampler;
 import espalier.sim.internal.wave.TextWaveform;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** The ports in the latest cycles. They are kept as raw words, since few runs come to show them. */
@@ -23,11 +23,16 @@ final class History {
 
   private static final int MOST_PORTS = 40;
 
-  private final Engine engine;
-  private final View[] views;
+  private record Trace(Port port, List<BV> values) {
+    boolean isSteady() {
+      return values.stream().allMatch(values.get(0)::equals);
+    }
+  }
 
-  /** For each view, its words in each cycle. */
-  private final long[][] rings;
+  private final Engine engine;
+  private final Netlist top;
+  private final Sampler sampler;
+  private final long[][] words;
 
   /** Null with fewer than two clocks. */
   private final BitSet @Nullable [] ticks;
@@ -36,104 +41,79 @@ final class History {
 
   History(Engine engine) {
     this.engine = engine;
-    Flat flat = engine.flat();
-    List<Port> ports = flat.top().ports();
+    this.top = engine.flat().top();
     int[] nodes =
-        IntStream.range(0, ports.size())
-            .filter(i -> !ports.get(i).isClock())
-            .map(this::node)
-            .distinct()
+        IntStream.range(0, top.ports().size())
+            .filter(i -> !top.ports().get(i).isClock())
+            .map(i -> engine.flat().scopes().get(0).flatNode(top.portNode(i)))
             .toArray();
-    this.views = engine.views(nodes).toArray(new View[0]);
-    this.rings = new long[views.length][];
-    for (int i = 0; i < views.length; i++) {
-      rings[i] = new long[CYCLES * views[i].words().length];
-    }
+    this.sampler = new Sampler(engine, nodes);
+    this.words = new long[CYCLES][sampler.size()];
     this.ticks =
-        flat.top().clocks().size() < 2
+        top.clocks().size() < 2
             ? null
             : IntStream.range(0, CYCLES).mapToObj(i -> new BitSet()).toArray(BitSet[]::new);
   }
 
-  private int node(int port) {
-    return engine.flat().scopes().get(0).flatNode(engine.flat().top().portNode(port));
-  }
-
   /** Keeps the present cycle. */
   void add(BitSet ticking) {
-    latest = engine.cycle();
-    int slot = (int) latest & (CYCLES - 1);
-    engine.settle();
-    for (int i = 0; i < views.length; i++) {
-      views[i].refresh();
-      long[] words = views[i].words();
-      System.arraycopy(words, 0, rings[i], slot * words.length, words.length);
-    }
+    int slot = slot(engine.cycle());
+    sampler.copyTo(words[slot]);
     if (ticks != null) {
       ticks[slot].clear();
       ticks[slot].or(ticking);
     }
+    latest = engine.cycle();
   }
 
-  /** Draws the cycles up to the present one. */
+  private static int slot(long cycle) {
+    return (int) cycle & (CYCLES - 1);
+  }
+
+  /** Draws the cycles up to the present one. Of many ports, those that change are preferred. */
   String draw() {
     if (latest != engine.cycle()) {
       add(new BitSet());
     }
-    long first = Math.max(0, engine.cycle() + 1 - CYCLES);
-    List<Port> ports = engine.flat().top().ports();
-    Map<Integer, List<BV>> inner = tracesOfNodes(first);
-    List<Trace> traces = new ArrayList<>();
-    for (int i = 0; i < ports.size(); i++) {
-      Port port = ports.get(i);
-      if (!port.isClock()) {
-        traces.add(new Trace(i, inner.getOrDefault(node(i), List.of())));
-      } else if (ticks != null) {
-        List<BV> values = new ArrayList<>();
-        int input = engine.flat().top().inputs().indexOf(port);
-        for (long cycle = first; cycle <= engine.cycle(); cycle++) {
-          values.add(BV.bool(ticks[(int) cycle & (CYCLES - 1)].get(input)));
-        }
-        traces.add(new Trace(i, values));
-      }
-    }
-    List<Trace> drawn =
-        traces.stream()
-            .sorted(Comparator.comparing(Trace::isSteady))
-            .limit(MOST_PORTS)
-            .sorted(Comparator.comparing(Trace::port))
-            .toList();
+    List<Trace> all = traces();
+    List<Trace> drawn = new ArrayList<>(all);
+    drawn.retainAll(
+        all.stream().sorted(Comparator.comparing(Trace::isSteady)).limit(MOST_PORTS).toList());
     TextWaveform waveform =
-        new TextWaveform(
-            drawn.stream().map(trace -> ports.get(trace.port())).toList(), first, CYCLES);
-    for (int i = 0; i <= engine.cycle() - first; i++) {
+        new TextWaveform(drawn.stream().map(Trace::port).toList(), first(), CYCLES);
+    for (int i = 0; i <= latest - first(); i++) {
       int cycle = i;
       waveform.add(drawn.stream().map(trace -> trace.values().get(cycle)).toList());
     }
-    int hidden = traces.size() - drawn.size();
+    int hidden = all.size() - drawn.size();
     return waveform + (hidden == 0 ? "" : "and " + hidden + " more ports\n");
   }
 
-  private record Trace(int port, List<BV> values) {
-    boolean isSteady() {
-      return values.stream().allMatch(values.get(0)::equals);
-    }
+  private long first() {
+    return Math.max(0, latest + 1 - CYCLES);
   }
 
-  private Map<Integer, List<BV>> tracesOfNodes(long first) {
-    Map<Integer, List<BV>> traces = new HashMap<>();
-    for (int i = 0; i < views.length; i++) {
-      View view = views[i];
-      for (int position = 0; position < view.size(); position++) {
-        int width = engine.flat().graph().width(view.node(position));
-        List<BV> values = new ArrayList<>();
-        for (long cycle = first; cycle <= engine.cycle(); cycle++) {
-          int start = ((int) cycle & (CYCLES - 1)) * view.words().length;
-          values.add(Words.toBV(width, rings[i], start + view.offset(position)));
-        }
-        traces.put(view.node(position), values);
+  private List<Trace> traces() {
+    List<Trace> traces = new ArrayList<>();
+    BitSet[] edges = ticks;
+    int next = 0;
+    for (Port port : top.ports()) {
+      if (!port.isClock()) {
+        int offset = next;
+        traces.add(trace(port, slot -> Words.toBV(port.width(), words[slot], offset)));
+        next += Words.count(port.width());
+      } else if (edges != null) {
+        traces.add(trace(port, slot -> BV.bool(edges[slot].get(top.inputs().indexOf(port)))));
       }
     }
     return traces;
+  }
+
+  private Trace trace(Port port, IntFunction<BV> valueIn) {
+    return new Trace(
+        port,
+        LongStream.rangeClosed(first(), latest)
+            .mapToObj(cycle -> valueIn.apply(slot(cycle)))
+            .toList());
   }
 }

@@ -196,6 +196,7 @@ public final class Scheduler {
   }
 
   private void pass(@Nullable Strand next) {
+    time.favour(false);
     if (next == null || next.thread != null) {
       running = next;
       LockSupport.unpark(next == null ? caller : next.thread);
@@ -222,12 +223,14 @@ public final class Scheduler {
       LockSupport.park(this);
       interrupted |= Thread.interrupted();
     }
+    time.favour(true);
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
   }
 
   private void runToEnd(Strand me) {
+    time.favour(true);
     try {
       if (!me.stopping) {
         me.body.run();

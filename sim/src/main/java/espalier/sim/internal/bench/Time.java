@@ -155,6 +155,11 @@ public final class Time implements Engine.Listener {
     }
   }
 
+  /** Says whether the calling thread is the one that will use the simulation next. */
+  void favour(boolean wanted) {
+    turns.favour(wanted);
+  }
+
   /** Keeps the simulation busy, which ends a loop that only reads it with an exception. */
   void whileRefusingOthers(Runnable work) {
     Turns.Turn turn = null;
