@@ -112,7 +112,10 @@ public final class BenchSetup<I> {
         });
   }
 
-  /** As {@link Verify#failureFolder}, for a mismatch of the HDL. */
+  /**
+   * If a run that is recorded for the HDL fails, in the script or in a replay, writes {@code
+   * <module>.csv} and {@code <module>.vcd} to this folder.
+   */
   public BenchSetup<I> failureFolder(Path folder) {
     Objects.requireNonNull(folder, "folder");
     return changed(next -> next.replay.failureFolder = folder);

@@ -15,6 +15,7 @@ import espalier.dsl.ClockPort;
 import espalier.dsl.Component;
 import espalier.dsl.Design;
 import espalier.dsl.Domain;
+import espalier.dsl.Instance;
 import espalier.dsl.Memory;
 import espalier.dsl.Model;
 import espalier.dsl.Port;
@@ -200,8 +201,66 @@ class ReplayTest {
                     .cycleLimit(1)
                     .run((bench, io) -> bench.step(2)))
         .isInstanceOf(AssertionError.class);
-    assertThat(vectors).hasContent("clk,address,clear,word\n1,0,0,42\n");
+    assertThat(vectors).hasContent("clk,address,clear,word\n1,0,0,42\n0,0,0,42\n");
     assertThat(folder.resolve("run.vcd")).isNotEmptyFile();
+  }
+
+  @Test
+  void aScriptThatFailsLeavesItsRunInTheFailureFolder() {
+    BenchSetup.Script<Table.Io> wrong =
+        (bench, io) -> {
+          bench.step();
+          bench.set(io.address(), 5);
+          assertThat(bench.getLong(io.word())).isEqualTo(42);
+        };
+    assertThatThrownBy(() -> Bench.of(new Table()).alsoOn(ICARUS).failureFolder(folder).run(wrong))
+        .hasMessageContaining("The waveform: " + folder.resolve("table_1.vcd"))
+        .hasCauseInstanceOf(AssertionError.class);
+    assertThat(folder.resolve("table_1.csv"))
+        .hasContent("clk,address,clear,word\n1,0,0,42\n0,5,0,0\n");
+    assertThat(folder.resolve("table_1.vcd")).content().contains("b101 ");
+  }
+
+  @Test
+  void aBlackBoxWithNoModelRunsFromItsSource() throws IOException {
+    Path source = folder.resolve("keeper.v");
+    Files.writeString(
+        source,
+        """
+        module keeper(input clk, input [1:0] at, input [3:0] d, output [3:0] q);
+          reg [3:0] cells [0:3];
+          integer i;
+          initial for (i = 0; i < 4; i = i + 1) cells[i] = 0;
+          always @(posedge clk) cells[at] <= d;
+          assign q = cells[at];
+        endmodule
+        """);
+    BlackBox keeper =
+        BlackBox.named("keeper")
+            .clock("clk")
+            .input("at", Unsigned.type(2))
+            .input("d", Unsigned.type(4))
+            .output("q", Unsigned.type(4))
+            .source(source);
+    Design design =
+        c -> {
+          Unsigned at = c.input("at", Unsigned.type(2));
+          Memory<Unsigned> own = c.memory(4, Unsigned.type(4));
+          Instance box = c.instance(keeper).input("at", at).input("d", own.read(at));
+          Unsigned q = box.output("q", Unsigned.type(4));
+          own.write(c.clock(), q.eq(15), at, q);
+          c.output("q", q);
+        };
+    BenchSetup<Simulation> setup =
+        Bench.of(design).alsoOn(ICARUS).coverage(folder.resolve("c.info"));
+    setup.run(
+        (bench, sim) -> {
+          sim.memory("own").set(0, 9);
+          bench.step();
+          assertThat(sim.getLong("q")).isEqualTo(9);
+        });
+    assertThatThrownBy(() -> setup.run((bench, sim) -> sim.memory("box.cells").set(0, 9)))
+        .hasMessageContaining("box.cells is inside a black box");
   }
 
   @Test

@@ -16,7 +16,8 @@ final class Ends {
   static void requireInput(Port<?> port, boolean isInput, String problem) {
     if (port.isInput() != isInput) {
       String path = port.toString();
-      throw error(path.substring(0, Math.max(0, path.lastIndexOf('.'))) + " " + problem);
+      int dot = path.lastIndexOf('.');
+      throw error((dot < 0 ? path : path.substring(0, dot)) + " " + problem);
     }
   }
 

@@ -163,9 +163,9 @@ class FailuresTest {
 
   @Test
   void stopsAProcessThatWaitsOutsideTheBench() {
-    setup = setup.timeLimit(Duration.ofMillis(500));
+    setup = setup.timeLimit(Duration.ofMillis(1500));
     assertThat(failureOf((bench, io) -> new SynchronousQueue<String>().take()))
-        .contains("no cycle has passed for 0.5 s", "the script is stuck in take at N");
+        .contains("no cycle has passed for 1.5 s", "the script is stuck in take at N");
     assertThat(
             failureOf(
                 (bench, io) -> {

@@ -34,8 +34,12 @@ public final class Coverage {
   private final boolean hasClocks;
   private final List<InstanceArms> instances = new ArrayList<>();
 
+  public Coverage(Design design, Netlist top, long unusedCycles) {
+    this(design, top);
+  }
+
   /** The rows to come are those of {@code top}, which is the design's usual netlist. */
-  public Coverage(Design design, Netlist top, long expectedCycles) {
+  public Coverage(Design design, Netlist top) {
     Netlist marked = Designs.withBoxesFromSources(Dsl.get().elaborateForCoverage(design));
     for (External box : marked.blackBoxes()) {
       if (box.model() == null) {
@@ -45,7 +49,7 @@ public final class Coverage {
       }
     }
     Flat flat = Flat.of(marked, true);
-    this.engine = Engines.forRun(flat, expectedCycles);
+    this.engine = Engines.compiled(flat);
     this.names = new SignalIndex(flat);
     this.inputs = flat.top().inputs();
     List<String> given = top.inputs().stream().map(Port::name).toList();

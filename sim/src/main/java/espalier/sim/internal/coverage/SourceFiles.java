@@ -5,7 +5,6 @@ import java.io.File;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.security.CodeSource;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -47,26 +46,27 @@ final class SourceFiles {
   private String find(Class<?> owner, String name) {
     String folder = owner.getPackageName().replace('.', '/');
     String relative = folder.isEmpty() ? name : folder + "/" + name;
-    List<File> starts = new ArrayList<>();
-    loadedFrom(owner).ifPresent(starts::add);
-    starts.add(new File("").getAbsoluteFile());
-    for (File start : starts) {
-      // A file that is compiled as it is run need not be in its package's folder.
-      File beside = start.getName().equals(name) ? start : new File(start, name);
-      Optional<File> found =
-          Stream.concat(
-                  Stream.of(new File(start, relative), beside),
-                  Stream.iterate(start, above -> above != null, File::getParentFile)
-                      .flatMap(SourceFiles::sourceRoots)
-                      .map(root -> new File(root, relative)))
-              .filter(File::isFile)
-              .findFirst();
-      if (found.isPresent()) {
-        return found.get().toPath().normalize().toString();
-      }
+    Optional<File> loaded = loadedFrom(owner);
+    // A file that is compiled as it is run need not be in its package's folder.
+    Stream<File> beside =
+        loaded.map(at -> at.getName().equals(name) ? at : new File(at, name)).stream();
+    Stream<File> around =
+        Stream.concat(loaded.stream(), Stream.of(new File("").getAbsoluteFile()))
+            .flatMap(SourceFiles::rootsAround)
+            .map(root -> new File(root, relative));
+    Optional<File> found = Stream.concat(beside, around).filter(File::isFile).findFirst();
+    if (found.isPresent()) {
+      return found.get().toPath().normalize().toString();
     }
     missing.add(relative);
     return relative;
+  }
+
+  private static Stream<File> rootsAround(File start) {
+    return Stream.concat(
+        Stream.of(start),
+        Stream.iterate(start, above -> above != null, File::getParentFile)
+            .flatMap(SourceFiles::sourceRoots));
   }
 
   private static Stream<File> sourceRoots(File project) {

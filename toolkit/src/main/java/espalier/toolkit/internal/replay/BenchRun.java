@@ -29,6 +29,7 @@ import espalier.toolkit.internal.verify.Outcome;
 import espalier.toolkit.internal.verify.Status;
 import espalier.toolkit.internal.verify.Verification;
 import espalier.toolkit.internal.verify.VerifyOptions;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -90,6 +91,12 @@ public final class BenchRun {
       sinks.add(tape);
       try (tape) {
         play(recorder);
+      } catch (AssertionError failure) {
+        Path folder = options.replay.failureFolder;
+        if (folder == null || !tape.isWhole()) {
+          throw failure;
+        }
+        throw new AssertionError(failure.getMessage() + tape.leaveIn(folder), failure.getCause());
       } finally {
         if (options.vectors != null && tape.isWhole()) {
           tape.saveAs(options.vectors);
@@ -100,8 +107,7 @@ public final class BenchRun {
   }
 
   private void play(@Nullable Recorder recorder) {
-    Coverage coverage =
-        options.coverage == null ? null : new Coverage(design, top, options.cycleLimit);
+    Coverage coverage = options.coverage == null ? null : new Coverage(design, top);
     if (coverage != null) {
       sinks.add(following(coverage));
     }
@@ -112,18 +118,32 @@ public final class BenchRun {
     Strand.Body body = script.apply(stage);
     Duration patience = Objects.requireNonNullElse(options.replay.timeLimit, DEFAULT_PATIENCE);
     Runnable run = () -> Supervisor.run(scheduler, time, body, patience, top.name(), stimulus);
-    if (options.vcd == null) {
-      run.run();
-    } else {
-      time.simulation().recordVcd(options.vcd, run);
+    try {
+      if (options.vcd == null) {
+        run.run();
+      } else {
+        time.simulation().recordVcd(options.vcd, run);
+      }
+    } catch (AssertionError failure) {
+      try {
+        end(recorder);
+      } catch (RuntimeException modelFailsAgain) {
+        failure.addSuppressed(modelFailsAgain);
+      }
+      throw failure;
     }
-    if (recorder != null) {
-      recorder.addPresent();
-    }
+    end(recorder);
     if (coverage != null && options.coverage != null) {
       Tally tally = coverage.tally();
       notes.addAll(tally.save(options.coverage));
       unreached = tally.unreached();
+    }
+  }
+
+  /** The last checks of a script come after its last edge. */
+  private static void end(@Nullable Recorder recorder) {
+    if (recorder != null) {
+      recorder.addPresent();
     }
   }
 

@@ -2,14 +2,20 @@ package espalier.toolkit.internal.replay;
 
 import static espalier.dsl.internal.trace.Errors.error;
 
+import espalier.backend.internal.names.DesignNames;
+import espalier.importer.internal.check.Designs;
 import espalier.netlist.BV;
 import espalier.netlist.internal.ir.Netlist;
 import espalier.netlist.internal.ir.Port;
 import espalier.netlist.internal.passes.Flat;
 import espalier.netlist.internal.rows.Row;
+import espalier.sim.internal.engine.Engine;
+import espalier.sim.internal.start.Engines;
 import espalier.sim.internal.vectors.VectorReader;
 import espalier.sim.internal.vectors.VectorWriter;
+import espalier.sim.internal.wave.VcdWriter;
 import espalier.support.internal.files.AtomicFiles;
+import espalier.support.internal.files.Inputs;
 import espalier.support.internal.process.Workspace;
 import java.io.IOException;
 import java.io.Reader;
@@ -133,6 +139,33 @@ final class Tape implements Recorder.Sink, AutoCloseable {
             source.transferTo(target);
           }
         });
+  }
+
+  /** Writes the waveform of a failed run, and its vectors if they tell all; says where they are. */
+  String leaveIn(Path folder) {
+    String name = DesignNames.of(top).module(top);
+    while (Inputs.includes(folder.resolve(name + ".csv"))) {
+      name += "-failing";
+    }
+    Path waves = folder.resolve(name + ".vcd");
+    Engine engine = Engines.compiled(Flat.of(Designs.withBoxesFromSources(design()), true));
+    try (VcdWriter dump = new VcdWriter(engine, waves);
+        VectorReader reader = VectorReader.open(file, top)) {
+      try {
+        for (Row row; (row = reader.next()) != null; ) {
+          engine.run(row);
+        }
+      } catch (RuntimeException sameFailure) {
+        // It is in the last cycle, and the report tells of it.
+      }
+      dump.commit();
+    }
+    if (hasPreloads()) {
+      return "\nThe waveform: " + waves;
+    }
+    Path vectors = folder.resolve(name + ".csv");
+    saveAs(vectors);
+    return "\nThe waveform: " + waves + "\nThe vectors: " + vectors;
   }
 
   /** Ends the recording, after which it can be read. */
