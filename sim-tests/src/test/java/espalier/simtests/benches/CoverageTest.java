@@ -10,7 +10,9 @@ import espalier.dsl.Design;
 import espalier.dsl.Memory;
 import espalier.dsl.Reg;
 import espalier.dsl.Unsigned;
+import espalier.dsl.Warning;
 import espalier.dsl.Wire;
+import espalier.dsl.internal.trace.Warnings;
 import espalier.sim.Simulation;
 import espalier.toolkit.Bench;
 import espalier.toolkit.BenchSetup;
@@ -19,6 +21,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -175,6 +178,20 @@ class CoverageTest {
               }
             });
     assertThat(Files.readAllLines(lcov())).contains(count("big", 6));
+  }
+
+  @Test
+  void repeatsNoWarning() {
+    Design careless =
+        c -> {
+          c.input("unread", Bit.type());
+          c.output("y", c.input("a", Bit.type()));
+        };
+    List<Warning> warnings = new ArrayList<>();
+    Warnings.listening(
+        warnings::addAll,
+        () -> Bench.of(careless).coverage(lcov()).run((bench, sim) -> bench.step()));
+    assertThat(warnings).hasSize(1);
   }
 
   @Test

@@ -2,6 +2,7 @@ package espalier.sim.internal.coverage;
 
 import espalier.dsl.Design;
 import espalier.dsl.internal.bridge.Dsl;
+import espalier.dsl.internal.trace.Warnings;
 import espalier.importer.internal.check.Designs;
 import espalier.netlist.BV;
 import espalier.netlist.EspalierException;
@@ -40,7 +41,10 @@ public final class Coverage {
 
   /** The rows to come are those of {@code top}, which is the design's usual netlist. */
   public Coverage(Design design, Netlist top) {
-    Netlist marked = Designs.withBoxesFromSources(Dsl.get().elaborateForCoverage(design));
+    // The usual netlist has given the warnings.
+    Netlist marked =
+        Designs.withBoxesFromSources(
+            Warnings.listening(warnings -> {}, () -> Dsl.get().elaborateForCoverage(design)));
     for (External box : marked.blackBoxes()) {
       if (box.model() == null) {
         throw new EspalierException(
