@@ -73,6 +73,17 @@ class FailuresTest {
   }
 
   @Test
+  void showsWatchedSignalsToo() {
+    assertThat(
+            failureOf(
+                (bench, io) -> {
+                  bench.simulation().watch("odd");
+                  bench.until(2, () -> false);
+                }))
+        .endsWith("The watched signals:\n  cycle  1  2  3\n  odd   _________");
+  }
+
+  @Test
   void keepsTheCause() {
     IOException fault = new IOException("no file");
     assertThatThrownBy(

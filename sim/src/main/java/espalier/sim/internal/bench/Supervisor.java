@@ -147,7 +147,13 @@ public final class Supervisor {
     if (!allStopped) {
       return text.append("Java cannot stop one of them, so its daemon thread is left.").toString();
     }
-    return text.append(time.lastCycles()).toString().stripTrailing();
+    text.append(time.lastCycles());
+    // The message of a broken assertion has this picture already.
+    String watched = time.watched().stripTrailing();
+    if (text.indexOf(watched) < 0) {
+      text.append("The watched signals:\n").append(watched.indent(2));
+    }
+    return text.toString().stripTrailing();
   }
 
   /** Our own messages have their line already. */

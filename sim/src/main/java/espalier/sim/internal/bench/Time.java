@@ -179,6 +179,15 @@ public final class Time implements Engine.Listener {
     }
   }
 
+  /** A picture of the signals that the script watches, if it watches any. */
+  String watched() {
+    try {
+      return simulation.waveform();
+    } catch (EspalierException noneIsWatched) {
+      return "";
+    }
+  }
+
   /** A picture of the ports, up to the present cycle. */
   String lastCycles() {
     try {
