@@ -10,6 +10,7 @@ import espalier.toolkit.Prove;
 import espalier.toolkit.ProveAssertions.Finding;
 import espalier.toolkit.ProveAssertions.Verdict;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 
 /** What the tests of proofs share. */
@@ -22,6 +23,12 @@ final class Proofs {
    */
   static List<String> verdicts(Design design) {
     return Prove.assertions(design).run().findings().stream().map(Proofs::inShort).toList();
+  }
+
+  /** With time to spare on a busy machine. */
+  static void assertAllProved(Design design) {
+    String report = Prove.assertions(design).timeLimit(Duration.ofMinutes(10)).run().report();
+    assertThat(report).matches("(?s).*: \\d+ proved\n").doesNotContain("never checked");
   }
 
   static String inShort(Finding finding) {

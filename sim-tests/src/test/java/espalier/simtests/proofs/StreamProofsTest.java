@@ -3,7 +3,6 @@ package espalier.simtests.proofs;
 import static espalier.library.Temporal.assertWithin;
 import static espalier.simtests.proofs.Scoreboard.follow;
 import static espalier.simtests.proofs.Scoreboard.holds;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import espalier.dsl.Bit;
 import espalier.dsl.Circuit;
@@ -16,8 +15,6 @@ import espalier.dsl.Reset;
 import espalier.dsl.Unsigned;
 import espalier.dsl.Vec;
 import espalier.library.Stream;
-import espalier.toolkit.Prove;
-import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -171,8 +168,7 @@ class StreamProofsTest {
   @ParameterizedTest
   @MethodSource("parts")
   void keepsItsContract(Design part) {
-    String report = Prove.assertions(part).timeLimit(Duration.ofMinutes(5)).run().report();
-    assertThat(report).matches("(?s).*: \\d+ proved\n").doesNotContain("never checked");
+    Proofs.assertAllProved(part);
   }
 
   static List<Arguments> faults() {
@@ -186,7 +182,7 @@ class StreamProofsTest {
 
   @ParameterizedTest
   @MethodSource("faults")
-  void aPlantedFaultIsFound(Design part, String register, String broken) {
-    assertThat(Faults.withStuck(register, part)).contains(broken);
+  void aPlantedFaultIsFound(Design part, String signal, String broken) {
+    Faults.assertFound(part, signal, broken);
   }
 }

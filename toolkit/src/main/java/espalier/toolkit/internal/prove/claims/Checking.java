@@ -86,9 +86,11 @@ public final class Checking {
   private List<Outcome> all() throws IOException {
     List<Claim> assertions = those(Claim::mustHold);
     List<Claim> covers = those(Claim::isCover);
-    DeadEnds deadEnds = new DeadEnds(model, abc, search, those(Claim::isAssumed));
-    Reach deadEnd = deadEnds.find(deadline.part(4));
-    search.settle(goals(assertions), deadline.leaving(covers.isEmpty() ? 8 : 3));
+    List<Claim> assumptions = those(Claim::isAssumed);
+    boolean moreToDo = !covers.isEmpty() || !assumptions.isEmpty();
+    search.settle(goals(assertions), deadline.leaving(moreToDo ? 3 : 8));
+    DeadEnds deadEnds = new DeadEnds(model, abc, search, assumptions);
+    Reach deadEnd = deadEnds.find(deadline.leaving(covers.isEmpty() ? 8 : 2));
     boolean anyBroken = assertions.stream().anyMatch(claim -> reach(claim) instanceof Reach.By);
     String doubt = "";
     if (deadEnd instanceof Reach.By by) {
@@ -98,10 +100,10 @@ public final class Checking {
         throw new EspalierException(doubt);
       }
     } else if (deadEnd instanceof Reach.NotWithin) {
-      doubt = "it holds under the assumptions, but some inputs may not always keep to them";
+      doubt = "no run has it, but the assumptions could not be shown to be free of contradiction";
     }
     search.settle(goals(covers), deadline.leaving(4));
-    List<Claim> idle = neverChecked(assertions);
+    List<Claim> idle = anyBroken ? List.of() : neverChecked(assertions);
     if (!idle.isEmpty() && idle.equals(assertions)) {
       throw new EspalierException(
           idle.get(0).site()

@@ -52,7 +52,7 @@ final class DeadEnds {
     if (failsWhenQuiet == Gates.FALSE) {
       return new Reach.Never();
     }
-    OptionalInt canHold = abc.forSomeInputs(Gates.not(fails), deadline.part(3));
+    OptionalInt canHold = abc.forSomeInputs(Gates.not(fails), deadline.part(2));
     if (canHold.isPresent()) {
       int stuck = whileAllowed(Gates.not(canHold.getAsInt()));
       Reach reach = search.settle(stuck, deadline);

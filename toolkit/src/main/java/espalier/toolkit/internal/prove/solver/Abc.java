@@ -3,6 +3,7 @@ package espalier.toolkit.internal.prove.solver;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import espalier.netlist.EspalierException;
+import espalier.netlist.internal.ir.IntList;
 import espalier.support.internal.process.Tool;
 import espalier.support.internal.process.ToolRun;
 import espalier.support.internal.process.Tools;
@@ -25,6 +26,11 @@ public final class Abc {
 
   /** With more latches than this, a decision diagram of the states is seldom small. */
   private static final int LATCHES_TO_ENUMERATE = 80;
+
+  /** Removing an input may double the gates, and a trip through a decision diagram undoes that. */
+  private static final String SHRINK = "collapse -r -B 100000; muxes; strash\n";
+
+  private static final int INPUTS_AT_ONCE = 5;
 
   private static final Pattern PROVED = Pattern.compile("^Status = 1 ", Pattern.MULTILINE);
   private static final Pattern CLEAR_CYCLE = Pattern.compile("^ *(\\d+) \\+ :", Pattern.MULTILINE);
@@ -127,36 +133,50 @@ public final class Abc {
   public OptionalInt forSomeInputs(int signal, Deadline deadline) throws IOException {
     BitSet cone = gates.cone(signal, false);
     BitSet varying = gates.inputsOf(signal);
-    int inputs = varying.cardinality();
-    if (inputs == 0) {
+    if (varying.isEmpty()) {
       return OptionalInt.of(signal);
     }
     // Logic of the state alone stays out of the decision diagrams, which it could only blow up.
-    BitSet sources = (BitSet) varying.clone();
     for (int gate : cone.stream().filter(gates::isAnd).toArray()) {
-      int a = Gates.gateOf(gates.first(gate));
-      int b = Gates.gateOf(gates.second(gate));
-      if (varying.get(a) || varying.get(b)) {
-        varying.set(gate);
-        if (!varying.get(a) || !varying.get(b)) {
-          sources.set(varying.get(a) ? b : a);
-        }
-      }
+      varying.set(
+          gate,
+          varying.get(Gates.gateOf(gates.first(gate)))
+              || varying.get(Gates.gateOf(gates.second(gate))));
     }
-    int[] all = sources.stream().toArray();
     int[] ands = varying.stream().filter(gates::isAnd).toArray();
+    int[] all = sourcesDepthFirst(signal, varying);
     Aiger.write(workspace.resolve(QUESTION), gates, all, new int[0], ands, signal);
     StringBuilder commands = new StringBuilder();
-    for (int i = 0; i < all.length; i++) {
+    for (int i = 0, removed = 0; i < all.length; i++) {
       if (gates.isInput(all[i])) {
-        commands.append("qvar -I " + i + "; collapse -B 100000; muxes; strash\n");
+        commands.append("qvar -I " + i + "\n" + (++removed % INPUTS_AT_ONCE == 0 ? SHRINK : ""));
       }
     }
     Path answer = workspace.resolve(ANSWER);
     Files.deleteIfExists(answer);
-    return run(commands + "write_aiger " + ANSWER, deadline).succeeded() && Files.exists(answer)
+    return run(commands + SHRINK + "write_aiger " + ANSWER, deadline).succeeded()
+            && Files.exists(answer)
         ? OptionalInt.of(Aiger.read(answer, gates, all).output(0))
         : OptionalInt.empty();
+  }
+
+  /** Bits that are compared come together in this order, which keeps a decision diagram small. */
+  private int[] sourcesDepthFirst(int signal, BitSet varying) {
+    IntList sources = new IntList();
+    IntList pending = new IntList();
+    BitSet seen = new BitSet();
+    pending.add(signal);
+    while (!pending.isEmpty()) {
+      int gate = Gates.gateOf(pending.removeLast());
+      if (!seen.get(gate) && varying.get(gate) && gates.isAnd(gate)) {
+        pending.add(gates.first(gate));
+        pending.add(gates.second(gate));
+      } else if (!seen.get(gate)) {
+        sources.add(gate);
+      }
+      seen.set(gate);
+    }
+    return sources.toArray();
   }
 
   private ToolRun run(String commands, Deadline deadline) {

@@ -30,18 +30,26 @@ public final class Search {
   }
 
   public void settle(List<Integer> goals, Deadline deadline) throws IOException {
-    // Most goals are easy, and assertions that support each other are proved sooner together.
-    for (List<Integer> open = open(goals); !open.isEmpty(); open = open(goals)) {
-      if (!attempt(open, Method.INVARIANT, deadline.part(8))) {
-        break;
-      }
-    }
-    oneByOne(goals, Method.ENUMERATE, deadline.part(8));
+    // Most goals are easy for some method, and assertions that support each other are proved
+    // sooner together. An attempt that runs out of time is lost, so the shares grow.
+    together(goals, Method.INVARIANT, deadline, 16);
+    oneByOne(goals, Method.ENUMERATE, deadline.part(16));
+    together(goals, Method.UNROLL, deadline, 32);
     if (open(goals).size() > 1) {
+      together(goals, Method.INVARIANT, deadline, 3);
       oneByOne(goals, Method.INVARIANT, deadline.part(3));
     }
     oneByOne(goals, Method.UNROLL, deadline.part(4));
     oneByOne(goals, Method.INVARIANT, deadline);
+  }
+
+  /** Each attempt has one part of the time left, and they go on while they settle something. */
+  private void together(List<Integer> goals, Method method, Deadline deadline, int parts)
+      throws IOException {
+    List<Integer> open = open(goals);
+    while (!open.isEmpty() && attempt(open, method, deadline.part(parts))) {
+      open = open(goals);
+    }
   }
 
   private void oneByOne(List<Integer> goals, Method method, Deadline deadline) throws IOException {
