@@ -6,9 +6,11 @@ import espalier.dsl.Clock;
 import espalier.dsl.Data;
 import espalier.dsl.Reg;
 import espalier.dsl.Require;
+import espalier.dsl.Settable;
 import espalier.dsl.Signal;
 import espalier.dsl.Type;
 import espalier.dsl.Vec;
+import espalier.dsl.Wire;
 import espalier.library.internal.bus.Link.Request;
 import espalier.library.internal.registers.Layout;
 import espalier.library.internal.registers.Layout.Access;
@@ -66,8 +68,8 @@ public final class Register {
   }
 
   /**
-   * As {@link #readWrite}, for a field that the design sets too, such as a counter. In the cycle of
-   * a write, the design's sets are ignored.
+   * As {@link #readWrite}, for a field that the design sets too, such as a counter. In the bytes
+   * that it enables, a write wins over the design's sets.
    */
   public <T extends Data> Reg<T> readWriteReg(String name, int low, T reset) {
     Reg<T> field = clock.reg(reset).named(signalName(name));
@@ -119,24 +121,30 @@ public final class Register {
   }
 
   private <T extends Data> void write(Reg<T> field, int low) {
-    BitVector old = field.get().pack();
-    int high = low + old.width() - 1;
-    List<BitVector> bytes = new ArrayList<>();
-    for (int lane = high / 8; lane >= low / 8; lane--) {
+    Type<T> type = Type.of(field.get());
+    BitVector ones = BitVector.of(type.width(), 0).not();
+    if (type.unpack(ones).pack().value().equals(ones.value())) {
+      writeBytes(field, low);
+      return;
+    }
+    // Bytes of two values of an enum or an Index could add up to neither, so it is set whole.
+    Wire<BitVector> merged = clock.circuit().wire(field.get().pack());
+    writeBytes(merged, low);
+    Bit written = writing.and(request.lanes().slice((low + type.width() - 1) / 8, low / 8).any());
+    clock.circuit().when(written, () -> field.set(type.unpack(merged.get())));
+  }
+
+  private void writeBytes(Settable<?> field, int low) {
+    int high = low + Type.of(field.get()).width() - 1;
+    for (int lane = low / 8; lane <= high / 8; lane++) {
       int top = Math.min(high, 8 * lane + 7);
       int bottom = Math.max(low, 8 * lane);
-      bytes.add(
-          high / 8 == low / 8
-              ? request.data().slice(top, bottom)
-              : request
-                  .lanes()
-                  .bit(lane)
-                  .mux(request.data().slice(top, bottom), old.slice(top - low, bottom - low)));
+      clock
+          .circuit()
+          .when(
+              writing.and(request.lanes().bit(lane)),
+              () -> field.slice(top - low, bottom - low).set(request.data().slice(top, bottom)));
     }
-    T merged = Type.of(field.get()).unpack(Vec.from(bytes).pack());
-    clock
-        .circuit()
-        .when(writing.and(request.lanes().slice(high / 8, low / 8).any()), () -> field.set(merged));
   }
 
   private BitVector onesWritten(int low, int width) {

@@ -13,6 +13,7 @@ import espalier.dsl.Clock;
 import espalier.dsl.Component;
 import espalier.dsl.Data;
 import espalier.dsl.EnumSignal;
+import espalier.dsl.Index;
 import espalier.dsl.Port;
 import espalier.dsl.Reg;
 import espalier.dsl.Reset;
@@ -20,6 +21,7 @@ import espalier.dsl.Sides;
 import espalier.dsl.Signed;
 import espalier.dsl.Type;
 import espalier.dsl.Unsigned;
+import espalier.library.bus.Apb;
 import espalier.library.bus.AxiLite;
 import espalier.library.bus.Bus;
 import espalier.library.bus.Wishbone;
@@ -205,6 +207,23 @@ class RegisterMapTest {
   }
 
   record Only(Bus bus) {}
+
+  @Test
+  void anIndexAcrossTwoBytesStaysInRange() {
+    Simulation sim =
+        Simulation.of(
+            Setting.component(
+                s -> new Only(Apb.subordinate(s, 4)),
+                (c, io) ->
+                    RegisterMap.on(c.clock(), io.bus())
+                        .at(0)
+                        .readWrite("line", 0, Index.of(0x180, 0x17F))));
+    Manager manager = Manager.of(Protocol.APB, sim, "bus", new Random(1));
+    manager.perform(write(0, 0x020, 0x1));
+    assertThat(manager.perform(read(0)).data()).isEqualTo(0x120);
+    manager.perform(write(0, 0x090, 0x1));
+    assertThat(manager.perform(read(0)).data()).isZero();
+  }
 
   @Test
   void otherWidthsOfDataHaveTheirOwnOffsetsAndLanes() {

@@ -39,11 +39,8 @@ final class CHeader {
       String prefix = Names.macro(module, maps.size() > 1 ? map.bus() : "");
       header.text.append('\n');
       header.comment(
-          map.protocol()
-              + ", in words of "
-              + map.dataBits()
-              + " bits. Offsets count bytes. A field's mask is"
-              + " shifted into place, and its reset value is not.");
+          map.protocol() + ", in words of " + map.dataBits() + " bits. Offsets count bytes.");
+      header.comment("A field's mask is shifted into place, and its reset value is not.");
       map.words().forEach(word -> header.add(prefix, word, map.dataBits()));
     }
     return header.text.append("\n#endif\n").toString();
