@@ -52,7 +52,6 @@ public record Rv32i(Path program, int words) implements Design {
     Bit hold = c.input("hold", Bit.type());
 
     Memory<Unsigned> ram = c.memory(words, Rv32iCore.WORD, image());
-    Reg<Unsigned> gpioOut = clock.reg(Unsigned.of(8, 0));
     Rv32iCore core =
         Rv32iCore.build(
             clock,
@@ -63,6 +62,8 @@ public record Rv32i(Path program, int words) implements Design {
               Unsigned readAddress = access.fetches().mux(access.pc(), access.address());
               Unsigned ramWord =
                   ram.read(clock, reads, wordIndex(readAddress), ReadDuringWrite.OLD_DATA);
+              Reg<Unsigned> gpioOut = clock.reg(Unsigned.of(8, 0));
+              c.output("gpio_out", gpioOut.get());
               Bit isGpio = access.address().bit(31);
               c.when(
                   access.stores(),
@@ -73,7 +74,6 @@ public record Rv32i(Path program, int words) implements Design {
               return new Rv32iCore.Words(ramWord, isGpio.mux(gpioIn.extend(32), ramWord));
             });
 
-    c.output("gpio_out", gpioOut.get());
     c.output("trap", core.trap());
     c.output("trace", core.trace());
   }

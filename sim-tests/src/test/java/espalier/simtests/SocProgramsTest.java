@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import espalier.examples.Rv32i;
 import espalier.examples.Soc;
 import espalier.sim.Simulation;
+import espalier.toolkit.Generate;
 import espalier.toolkit.Simulator;
 import espalier.toolkit.Verify;
 import java.io.IOException;
@@ -110,6 +111,22 @@ class SocProgramsTest {
         assertThat((int) soc.memory("ram").getLong(i)).as("%s", file).isEqualTo(NINETY[i]);
       }
     }
+  }
+
+  /** HDL that connects them by position relies on it. */
+  @Test
+  void rv32iKeepsTheOrderOfItsPorts() {
+    assertThat(Generate.of(new Rv32i()).text())
+        .containsSubsequence(
+            "module rv32i (",
+            " clk,",
+            " rst,",
+            " gpio_in,",
+            " hold,",
+            " gpio_out,",
+            " trap,",
+            " trace_valid,",
+            ");");
   }
 
   /** A 32-bit RISC-V executable with one segment, at address 0. */
