@@ -63,8 +63,8 @@ final class Subject {
     return replayed;
   }
 
-  Coverage coverage(long expectedCycles) {
-    return new Coverage(design, top, expectedCycles);
+  Coverage coverage() {
+    return new Coverage(design, top);
   }
 
   Netlist top() {

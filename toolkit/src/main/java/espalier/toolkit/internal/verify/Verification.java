@@ -189,8 +189,7 @@ public final class Verification {
     try (rows;
         Recording.Recorder recorder = recording.new Recorder()) {
       Reference reference = subject.reference();
-      Coverage coverage =
-          options.coverage == null ? null : subject.coverage(total == 0 ? DEFAULT_CYCLES : total);
+      Coverage coverage = options.coverage == null ? null : subject.coverage();
       for (Expectation reset : reference.start(resets)) {
         recorder.add(reset);
         count(coverage, reset.row());
