@@ -35,10 +35,6 @@ public final class Coverage {
   private final boolean hasClocks;
   private final List<InstanceArms> instances = new ArrayList<>();
 
-  public Coverage(Design design, Netlist top, long unusedCycles) {
-    this(design, top);
-  }
-
   /** The rows to come are those of {@code top}, which is the design's usual netlist. */
   public Coverage(Design design, Netlist top) {
     // The usual netlist has given the warnings.
