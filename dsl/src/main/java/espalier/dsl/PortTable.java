@@ -97,7 +97,10 @@ final class PortTable {
     module.seal(site);
   }
 
-  /** From now on ports are printed in the order of their declaration, whatever reads them. */
+  /**
+   * From now on ports are printed in the order of their declaration, clocks first, whatever reads
+   * them.
+   */
   void keepOrder() {
     rank = 1;
   }
@@ -112,7 +115,15 @@ final class PortTable {
     Control control = controls.get(port.name());
     if (control == null) {
       claim(port.name(), Caller.line(), "rename that port, or give the clock's Domain other ports");
-      control = new Control(port, domain, module.add(Op.INPUT, 1, 0, port));
+      control =
+          new Control(
+              port,
+              domain,
+              module.add(
+                  Op.INPUT,
+                  1,
+                  rank == 0 ? 0 : (port.isClock() ? Integer.MIN_VALUE : 0) + nextRank(),
+                  port));
       controls.put(port.name(), control);
     } else if (control.port.role() != port.role()
         || control.port.picoseconds() != port.picoseconds()) {
