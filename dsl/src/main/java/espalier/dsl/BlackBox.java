@@ -7,6 +7,7 @@ import espalier.netlist.internal.ir.Behaviour;
 import espalier.netlist.internal.ir.External;
 import espalier.netlist.internal.ir.Port;
 import espalier.netlist.internal.ir.Setting;
+import espalier.support.internal.files.Inputs;
 import java.net.URISyntaxException;
 import java.net.URL;
 import java.nio.file.Files;
@@ -263,6 +264,7 @@ public final class BlackBox {
   }
 
   External definition() {
+    sources.forEach(Inputs::note);
     External.Project project = new External.Project(sources, includeFolders, macros, libraries);
     External bare = new External(name, List.copyOf(parameters), List.copyOf(ports), project, null);
     return model == null

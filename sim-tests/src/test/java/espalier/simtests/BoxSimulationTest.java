@@ -224,6 +224,22 @@ class BoxSimulationTest {
     assertRefused(box("m.vhd", VHDL + head + body + "\nend;"), "m.vhd:2", problem);
   }
 
+  @Test
+  void tasksInAlwaysBlocksAreIgnoredButARefusalOfParametersStands() throws IOException {
+    String text =
+        """
+        module m #(parameter N = 1) (input clk, output reg [3:0] n);
+          initial if (N > 1) begin $error("too many"); $finish; end
+          always @(posedge clk) begin n <= #1 n + N; if (n == 9) $finish; $display(n); end
+        endmodule""";
+    BoxDesign design = box("m.v", text);
+    Simulation sim = Simulation.of(design);
+    sim.step(12);
+    assertThat(sim.getLong("n")).isEqualTo(12);
+    assertRefused(
+        new BoxDesign(design.project(), "m", Map.of("N", 2)), "m.v", "calls $error as it starts");
+  }
+
   private static void assertRefused(Design design, String place, String problem) {
     assertThatThrownBy(() -> Simulation.of(design))
         .isInstanceOf(EspalierException.class)

@@ -22,12 +22,8 @@ public record Adapters(Netlist top, List<Adapter> files) {
    * Adapts the boxes of a design.
    *
    * @param toVhdl whether the design is to be printed as VHDL, and not as some Verilog
+   * @param prefix goes before the name of each adapter
    */
-  public static Adapters of(Netlist design, boolean toVhdl) {
-    return of(design, toVhdl, "");
-  }
-
-  /** The same, with this before the name of each adapter. */
   public static Adapters of(Netlist design, boolean toVhdl, String prefix) {
     BoxSources sources = new BoxSources();
     List<Adapter> files = new ArrayList<>();

@@ -11,7 +11,6 @@ import espalier.importer.internal.widths.Widths;
 import espalier.netlist.internal.ir.External;
 import espalier.netlist.internal.ir.Port;
 import espalier.netlist.internal.ir.Setting;
-import espalier.support.internal.files.Inputs;
 import espalier.support.internal.process.Tools;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -58,7 +57,6 @@ final class BoxSources {
 
   /** Null if the box has no source in this language. */
   @Nullable SourceFile read(External box, SourceLanguage language) {
-    box.sources().forEach(Inputs::note);
     List<Path> sources = language.filesOf(box.project());
     return sources.isEmpty()
         ? null

@@ -75,6 +75,8 @@ final class MemoryPrinter {
   }
 
   String print() {
+    // The memory itself comes with the place of some other gate.
+    out.append(ports.get(0).lineDirective());
     out.append(
         "(* nomem2reg *) reg [" + (width - 1) + ":0] " + array + "[0:" + (depth - 1) + "];\n");
     String contents = memory.inputs().size() > 1 ? wiring.constant(memory.inputs().get(1)) : "";

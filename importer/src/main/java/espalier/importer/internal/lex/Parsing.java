@@ -62,7 +62,10 @@ public final class Parsing {
     if (found.text().matches("`\\w+")) {
       return found
           .position()
-          .error("the macro " + found.text() + " is not defined; define or include it above");
+          .error(
+              "the macro "
+                  + found.text()
+                  + " is not defined; define it with -D, or name the file that does, or its folder with -I");
     }
     String problem =
         found.isEnd() ? what + " ends too soon" : found.quoted() + " is not understood in " + what;

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Has Yosys elaborate Verilog into one flat module of word-level cells. */
 public final class Yosys {
@@ -95,12 +96,26 @@ public final class Yosys {
   }
 
   private Answers.Answer run(String root) throws IOException {
+    for (Path file : dataFiles) {
+      Files.copy(file, workspace.resolve(String.valueOf(file.getFileName())), REPLACE_EXISTING);
+    }
+    String complaint = read(root, false);
+    if (complaint != null && SystemTasks.areNamedIn(complaint)) {
+      complaint = read(root, true);
+    }
+    if (complaint != null) {
+      throw new EspalierException(SystemTasks.explained(complaint));
+    }
+    return new Answers.Answer(
+        restored(Answers.read(workspace, "netlist.json")), dependencies(), true);
+  }
+
+  /** Gives what went wrong, or null. Many a file named .v holds some SystemVerilog. */
+  private @Nullable String read(String root, boolean mutesTasks) throws IOException {
     List<String> files = new ArrayList<>(List.of(ownFile("macros.v", macros())));
-    for (Path file : project.files()) {
-      if (dataFiles.contains(file)) {
-        Files.copy(file, workspace.resolve(String.valueOf(file.getFileName())), REPLACE_EXISTING);
-      } else if (SourceLanguage.of(file) == SourceLanguage.VERILOG) {
-        files.add(readable(file));
+    for (Path file : SourceLanguage.VERILOG.filesOf(project)) {
+      if (!dataFiles.contains(file)) {
+        files.add(readable(file, mutesTasks));
       }
     }
     files.add(ownFile("root.v", root));
@@ -109,13 +124,12 @@ public final class Yosys {
       options.append(" -I").append(reachable(folder));
     }
     ToolRun first = attempt(files, options.toString(), false);
-    // Many a file named .v holds some SystemVerilog.
-    if (!first.succeeded()
-        && (first.timedOut() || !attempt(files, options.toString(), true).succeeded())) {
-      throw new EspalierException(complaint(first));
+    ToolRun second =
+        first.succeeded() || first.timedOut() ? first : attempt(files, options.toString(), true);
+    if (second.succeeded()) {
+      return null;
     }
-    return new Answers.Answer(
-        restored(Answers.read(workspace, "netlist.json")), dependencies(), true);
+    return complaint(second.output().contains("syntax error") ? first : second);
   }
 
   private ToolRun attempt(List<String> files, String options, boolean allSystemVerilog) {
@@ -163,13 +177,16 @@ public final class Yosys {
     return Files.createSymbolicLink(link, path.toAbsolutePath()).toString();
   }
 
-  /** A file with an odd name, or saved in another encoding, is read from a copy. */
-  private String readable(Path file) throws IOException {
+  /** A file with an odd name, in another encoding or with tasks to mute is read from a copy. */
+  private String readable(Path file, boolean mutesTasks) throws IOException {
     String name = String.valueOf(file.getFileName());
-    String text = TextFiles.read(file);
+    String original = TextFiles.read(file);
+    String text = mutesTasks ? SystemTasks.muted(original) : original;
     byte[] saved = Files.readAllBytes(file);
     boolean isMarked = saved.length > 1 && (saved[0] <= 0 || saved[1] == 0);
-    if (!isMarked && PLAIN_PATH.matcher(name.replace(' ', '_')).matches()) {
+    if (!isMarked
+        && text.equals(original)
+        && PLAIN_PATH.matcher(name.replace(' ', '_')).matches()) {
       String folder = reachable(file.resolveSibling(""));
       return folder.equals(".") ? name : folder + "/" + name;
     }

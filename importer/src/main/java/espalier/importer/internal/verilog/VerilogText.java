@@ -9,6 +9,8 @@ import espalier.importer.internal.eval.ModuleText;
 import espalier.importer.internal.eval.PortDeclaration;
 import espalier.importer.internal.eval.Position;
 import espalier.importer.internal.lex.Lexeme;
+import espalier.importer.internal.lex.Parsing;
+import espalier.importer.internal.parser.VerilogLexer;
 import espalier.netlist.internal.ir.Port;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -133,6 +135,11 @@ final class VerilogText implements ModuleText {
               && item.text.get(0).is("import")
               && packages.containsKey(item.text.get(1).text());
       if (importsAll || !Collections.disjoint(item.names, needed)) {
+        for (Lexeme word : item.text) {
+          if (word.type() == VerilogLexer.DIRECTIVE) {
+            throw Parsing.unexpected(word, "a declaration");
+          }
+        }
         Position at = item.text.get(0).position();
         String text = Lexeme.text(item.text, word -> word);
         boolean lacksDefault = item.prefix.startsWith("parameter") && !text.contains("=");

@@ -13,6 +13,7 @@ import espalier.netlist.internal.ir.Port;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -225,10 +226,11 @@ final class VhdlText implements ModuleText {
   /** The start of an architecture, with a signal for each of these ports. */
   private String declarations(
       String owner, List<VhdlPort> signals, Set<String> alsoNeeded, Setup setup) {
-    StringBuilder out = new StringBuilder("library ieee;\nuse ieee.numeric_std;\n");
+    Set<String> clauses = new LinkedHashSet<>(List.of("library ieee;", "use ieee.numeric_std;"));
     new TreeSet<>(setup.project().libraries().values())
-        .forEach(library -> out.append("library " + library + ";\n"));
-    context.forEach(clause -> out.append(text(clause, setup)).append('\n'));
+        .forEach(library -> clauses.add("library " + library + ";"));
+    context.forEach(clause -> clauses.add(text(clause, setup)));
+    StringBuilder out = new StringBuilder(String.join("\n", clauses)).append('\n');
     out.append("\narchitecture rtl of " + owner + " is\n");
     Set<String> needed = new HashSet<>(alsoNeeded);
     signals.forEach(port -> needed.addAll(words(port)));

@@ -87,10 +87,11 @@ public final class Widths {
     if (tools.find(tool()).isEmpty()) {
       throw first.position().error(subject + ", but " + tool().missing());
     }
+    String probe = module.text().probe(ports, module.setup(parameters, project));
     Map<Integer, Integer> widths = new TreeMap<>();
     try {
       REPORT
-          .matcher(run(module.setup(parameters, project), ports))
+          .matcher(run(probe))
           .results()
           .forEach(
               report ->
@@ -116,14 +117,13 @@ public final class Widths {
     return List.copyOf(widths.values());
   }
 
-  private String run(ModuleText.Setup setup, List<PortDeclaration> ports) {
+  private String run(String probe) {
     if (tool() == Tool.GHDL) {
       Set<String> uses = new HashSet<>(module.text().probeUses());
       uses.remove(SourceLanguage.VHDL.key(module.name()));
       External.Project packages = new ProjectIndex(project).neededBy(uses);
-      return Ghdl.run(tools, packages, module.text().probe(ports, setup), ModuleText.PROBE);
+      return Ghdl.run(tools, packages, probe, ModuleText.PROBE);
     }
-    String probe = module.text().probe(ports, setup);
     List<String> arguments =
         tool() == Tool.YOSYS
             ? List.of("-p", "read_verilog -sv -defer probe.sv; hierarchy -top " + ModuleText.PROBE)

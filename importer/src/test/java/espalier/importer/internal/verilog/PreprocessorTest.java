@@ -88,7 +88,9 @@ class PreprocessorTest {
     assertThat(ports(SourceFile.read(List.of(file), Map.of("N", "6"), List.of(other))))
         .isEqualTo("in a u7");
     assertThatThrownBy(() -> ports(SourceFile.read(List.of(file), Map.of(), List.of(other))))
-        .hasMessage(inner + ":2:16: the macro `N is not defined; define or include it above");
+        .hasMessage(
+            inner
+                + ":2:16: the macro `N is not defined; define it with -D, or name the file that does, or its folder with -I");
   }
 
   @Test
