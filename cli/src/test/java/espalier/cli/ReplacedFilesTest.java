@@ -3,10 +3,13 @@ package espalier.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import espalier.dsl.Bit;
+import espalier.dsl.BlackBox;
 import espalier.dsl.Circuit;
 import espalier.dsl.Design;
 import espalier.dsl.Model;
 import espalier.dsl.Unsigned;
+import espalier.sim.Simulate;
 import espalier.toolkit.Generate;
 import espalier.toolkit.Simulator;
 import espalier.toolkit.Verify;
@@ -210,6 +213,22 @@ class ReplacedFilesTest {
     assertRefuses(refusal, "verify", source, "--vectors", vectors, "--junit-xml", vectors);
     Path program = Files.writeString(folder.resolve("program.hex"), "00000013\n");
     assertRefuses(refusal, "report", "rv32i", "-p", "program=" + program, "--html", program);
+  }
+
+  @Test
+  void theSourceOfABlackBoxIsAnInputEvenIfItsModelRuns() throws IOException {
+    Path source =
+        Files.writeString(
+            folder.resolve("one.v"), "module one (output y); assign y = 1; endmodule\n");
+    BlackBox box =
+        BlackBox.named("one")
+            .source(source)
+            .output("y", Bit.type())
+            .model(() -> ports -> ports.set("y", 1));
+    Design design = c -> c.output("y", c.instance(box).output("y", Bit.type()));
+    assertThatThrownBy(Simulate.of(design).random(1).vcd(source)::checksum)
+        .hasMessageContaining("inputs");
+    assertThat(source).content().startsWith("module one");
   }
 
   @Test
