@@ -73,6 +73,23 @@ class FailuresTest {
   }
 
   @Test
+  void theLastCyclesAreRightAfterManyChanges() {
+    assertThat(
+            failureOf(
+                (bench, io) -> {
+                  for (int i = 0; i < 40; i++) {
+                    bench.set(io.enable(), i % 4 == 0);
+                    bench.step();
+                  }
+                  bench.step(2);
+                  throw new IOException();
+                }))
+        .contains(
+            "cycle   28 29 30 31 32 33 34 35 36 37 38 39 40 41 42 43",
+            "enable ___/--\\________/--\\________/--\\_________________\n");
+  }
+
+  @Test
   void showsWatchedSignalsToo() {
     assertThat(
             failureOf(

@@ -31,34 +31,57 @@ final class History {
 
   private final Engine engine;
   private final Netlist top;
-  private final Sampler sampler;
-  private final long[][] words;
+  private final Sampler inputs;
+  private final Sampler outputs;
+  private final long[][] outputWords;
+
+  /** The inputs stand still in most cycles, so these are their latest changes. */
+  private final long[][] inputWords;
+
+  /** For each cycle, which of those it had. */
+  private final int[] inputSlots = new int[CYCLES];
 
   /** Null with fewer than two clocks. */
   private final BitSet @Nullable [] ticks;
 
+  private long changes;
   private long latest = -1;
 
   History(Engine engine) {
     this.engine = engine;
     this.top = engine.flat().top();
-    int[] nodes =
-        IntStream.range(0, top.ports().size())
-            .filter(i -> !top.ports().get(i).isClock())
-            .map(i -> engine.flat().scopes().get(0).flatNode(top.portNode(i)))
-            .toArray();
-    this.sampler = new Sampler(engine, nodes);
-    this.words = new long[CYCLES][sampler.size()];
+    this.inputs = sampler(true);
+    this.outputs = sampler(false);
+    this.inputWords = new long[CYCLES][inputs.size()];
+    this.outputWords = new long[CYCLES][outputs.size()];
     this.ticks =
         top.clocks().size() < 2
             ? null
             : IntStream.range(0, CYCLES).mapToObj(i -> new BitSet()).toArray(BitSet[]::new);
   }
 
+  private Sampler sampler(boolean ofInputs) {
+    List<Port> ports = top.ports();
+    return new Sampler(
+        engine,
+        IntStream.range(0, ports.size())
+            .filter(i -> !ports.get(i).isClock() && isInput(ports.get(i)) == ofInputs)
+            .map(i -> engine.flat().scopes().get(0).flatNode(top.portNode(i)))
+            .toArray());
+  }
+
+  private static boolean isInput(Port port) {
+    return port.direction() == Port.Direction.IN;
+  }
+
   /** Keeps the present cycle. */
-  void add(BitSet ticking) {
+  void add(BitSet ticking, boolean inputsWereSet) {
     int slot = slot(engine.cycle());
-    sampler.copyTo(words[slot]);
+    outputs.copyTo(outputWords[slot]);
+    if (inputsWereSet) {
+      inputs.copyTo(inputWords[slot(++changes)]);
+    }
+    inputSlots[slot] = slot(changes);
     if (ticks != null) {
       ticks[slot].clear();
       ticks[slot].or(ticking);
@@ -73,7 +96,7 @@ final class History {
   /** Draws the cycles up to the present one. Of many ports, those that change are preferred. */
   String draw() {
     if (latest != engine.cycle()) {
-      add(new BitSet());
+      add(new BitSet(), true);
     }
     List<Trace> all = traces();
     List<Trace> drawn = new ArrayList<>(all);
@@ -96,13 +119,19 @@ final class History {
   private List<Trace> traces() {
     List<Trace> traces = new ArrayList<>();
     BitSet[] edges = ticks;
-    int next = 0;
+    int nextInput = 0;
+    int nextOutput = 0;
     for (Port port : top.ports()) {
-      if (!port.isClock()) {
-        int offset = next;
-        traces.add(trace(port, slot -> Words.toBV(port.width(), words[slot], offset)));
-        next += Words.count(port.width());
-      } else if (edges != null) {
+      if (!isInput(port) && !port.isClock()) {
+        int offset = nextOutput;
+        traces.add(trace(port, slot -> Words.toBV(port.width(), outputWords[slot], offset)));
+        nextOutput += Words.count(port.width());
+      } else if (!port.isClock()) {
+        int offset = nextInput;
+        traces.add(
+            trace(port, slot -> Words.toBV(port.width(), inputWords[inputSlots[slot]], offset)));
+        nextInput += Words.count(port.width());
+      } else if (edges != null && isInput(port)) {
         traces.add(trace(port, slot -> BV.bool(edges[slot].get(top.inputs().indexOf(port)))));
       }
     }

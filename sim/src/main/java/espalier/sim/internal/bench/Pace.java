@@ -21,6 +21,7 @@ public final class Pace {
   private final Input[] resets;
   Runnable[] before = {};
   Runnable[] after = {};
+  boolean hasActions;
   boolean ticks;
   long edges;
 
@@ -71,10 +72,12 @@ public final class Pace {
   }
 
   public void beforeEachEdge(Runnable action) {
+    hasActions = true;
     before = with(before, action);
   }
 
   public void afterEachEdge(Runnable action) {
+    hasActions = true;
     after = with(after, action);
   }
 

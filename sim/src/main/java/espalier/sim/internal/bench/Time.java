@@ -32,7 +32,9 @@ public final class Time implements Engine.Listener {
   /** One for each clock port, or one alone if there is none. */
   private final Pace[] paces;
 
+  private final Pace first;
   private boolean advancing;
+  private long versionAfterEdge = -1;
 
   /** The follower hears of each cycle and each load, as the engine's listener would. */
   public Time(Engine engine, Engine.@Nullable Listener follower) {
@@ -56,6 +58,7 @@ public final class Time implements Engine.Listener {
         clocks.cardinality() < 2
             ? new Pace[] {new Pace(engine, Pace.EVERY_CYCLE)}
             : clocks.stream().mapToObj(clock -> new Pace(engine, clock)).toArray(Pace[]::new);
+    this.first = paces[0];
     engine.listen(this);
   }
 
@@ -105,6 +108,11 @@ public final class Time implements Engine.Listener {
   void advance() {
     advancing = true;
     simulation.step();
+    versionAfterEdge = engine.version();
+    if (isPlain()) {
+      first.edges++;
+      return;
+    }
     for (Pace pace : paces) {
       pace.edges += pace.ticks ? 1 : 0;
     }
@@ -117,6 +125,11 @@ public final class Time implements Engine.Listener {
     }
   }
 
+  /** Whether there is just one clock, with nothing to do at its edges. */
+  private boolean isPlain() {
+    return first.position == Pace.EVERY_CYCLE && !first.hasActions;
+  }
+
   @Override
   public void beforeTick(BitSet ticking) {
     if (!advancing) {
@@ -124,8 +137,9 @@ public final class Time implements Engine.Listener {
           "a bench ends its cycles itself; use its step, until or reset in place of the Simulation's");
     }
     advancing = false;
-    history.add(ticking);
-    for (Pace pace : paces) {
+    history.add(ticking, engine.version() != versionAfterEdge);
+    for (int i = 0; !isPlain() && i < paces.length; i++) {
+      Pace pace = paces[i];
       pace.ticks = pace.position == Pace.EVERY_CYCLE || ticking.get(pace.position);
       if (pace.ticks && pace.before.length > 0) {
         look(pace.before);
