@@ -114,6 +114,7 @@ public final class RandomGraphs {
         conditions.add(builder.pure(Op.PARITY, 1, 0, any(anyWidth())));
       }
     }
+    trace();
     for (int wire : wires) {
       builder.drive(wire, random.nextInt(3) == 0 ? choice(graph.width(wire), 3) : like(wire));
     }
@@ -127,6 +128,21 @@ public final class RandomGraphs {
       builder.add(Op.ASSERT, 0, 0, new Detail.Assertion(edge(), "equal", kind), clock(), holds);
     }
     return module(builder);
+  }
+
+  /** Registers that only outputs use, which a parent may leave open. */
+  private void trace() {
+    Detail style = new Detail.Register(edge(), false, false);
+    int enable = enable();
+    int clock = clock();
+    int resetBy = random.nextBoolean() ? reset : builder.constant(BV.bool(false));
+    for (int i = random.nextInt(3); i > 0; i--) {
+      int next = pool.get(random.nextInt(pool.size()));
+      int width = graph.width(next);
+      int start = builder.constant(value(width, random));
+      output(
+          builder, builder.add(Op.REGISTER, width, 0, style, clock, next, enable, resetBy, start));
+    }
   }
 
   private void instance(Netlist module) {

@@ -29,22 +29,11 @@ final class Branching {
   private final Regions regions;
   private final Outcomes outcomes;
 
-  /** For each node of the original, its group and its region; NONE for one that is dead. */
-  private final int[] groups;
-
-  private final int[] places;
-
   private Branching(WordBuilder original, Outcomes outcomes) {
     this.original = original;
     this.graph = original.graph();
-    this.regions = new Regions(graph, outcomes.all(), outcomes, false);
+    this.regions = new Regions(graph, outcomes.all(), outcomes);
     this.outcomes = outcomes;
-    this.groups = Operations.nones(graph.size());
-    this.places = Operations.nones(graph.size());
-    for (int node = 0; node < regions.graph().size(); node++) {
-      groups[regions.original(node)] = regions.groupOf(node);
-      places[regions.original(node)] = regions.regionOf(node);
-    }
   }
 
   /** The regions of a graph in which each select is meant to be a branch, on a test. */
@@ -53,27 +42,37 @@ final class Branching {
     return branching.rebuild(branching.worthwhile());
   }
 
-  private Regions rebuild(boolean[] branches) {
+  private Regions rebuild(boolean[] worthwhile) {
+    // Of the copies of a select, the one that is reached most often decides for all.
+    int[] visits = Operations.nones(graph.size());
+    BitSet branches = new BitSet();
+    for (int copy = 0; copy < regions.graph().size(); copy++) {
+      int node = regions.original(copy);
+      if (regions.visits(regions.regionOf(copy)) > visits[node]) {
+        visits[node] = regions.visits(regions.regionOf(copy));
+        branches.set(node, regions.groupOf(copy) != NONE && worthwhile[regions.groupOf(copy)]);
+      }
+    }
     WordBuilder builder = new WordBuilder(new WordGraph(graph));
     int[] images = new int[graph.size()];
     Tests tests = new Tests(original, builder, images, outcomes);
     for (int node = 0; node < graph.size(); node++) {
-      if (places[node] == NONE) {
+      if (visits[node] == NONE) {
         continue;
       }
       int a = image(images, graph.operand(node, 0));
       int b = image(images, graph.operand(node, 1));
       int c = image(images, graph.operand(node, 2));
-      int group = groups[node];
+
       if (graph.op(node) != WordOp.SELECT) {
         images[node] = builder.copy(original, node, a, b, c);
-      } else if (group == NONE || !branches[group]) {
+      } else if (!branches.get(node)) {
         images[node] = builder.blend(a, b, c);
       } else {
         images[node] = tests.select(graph.operand(node, 0), b, c);
       }
     }
-    return new Regions(builder.graph(), outcomes.all(), tests, true);
+    return new Regions(builder.graph(), outcomes.all(), tests);
   }
 
   private static int image(int[] images, int operand) {
@@ -87,10 +86,12 @@ final class Branching {
     BitSet erratic = new BitSet();
     for (int node = 0; node < graph.size(); node++) {
       erratic.set(node, isErratic(node, erratic));
-      if (groups[node] != NONE) {
-        maskingCosts[groups[node]] += maskingCost(node);
-      } else if (places[node] != NONE) {
-        regionCosts[places[node]] += cost(node);
+    }
+    for (int copy = 0; copy < regions.graph().size(); copy++) {
+      if (regions.groupOf(copy) != NONE) {
+        maskingCosts[regions.groupOf(copy)] += maskingCost(regions.original(copy));
+      } else {
+        regionCosts[regions.regionOf(copy)] += cost(regions.original(copy));
       }
     }
     double[] chances = new double[count];

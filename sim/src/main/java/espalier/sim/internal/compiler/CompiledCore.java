@@ -32,10 +32,11 @@ public final class CompiledCore extends Core {
   private @Nullable Program resets;
 
   public CompiledCore(Flat flat, Clocks clocks, Tuning tuning) {
-    this.graph = flat.graph();
+    Retiming retimed = new Retiming(flat, tuning);
+    this.graph = retimed.graph();
     this.clockCount = clocks.count();
     this.kept = SharedLogic.of(flat, tuning);
-    List<Unit> found = UnitFinder.find(flat, clocks, kept, tuning);
+    List<Unit> found = UnitFinder.find(flat, retimed, clocks, kept, tuning);
     this.layout = new StateLayout(graph, clocks, kept, found);
     this.state = layout.state();
     this.programs = new Programs(graph, clocks, layout, found, tuning);

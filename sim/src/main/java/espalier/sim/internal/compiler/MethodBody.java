@@ -187,6 +187,10 @@ final class MethodBody implements Opcodes {
       case ADD -> binary(statement, LADD);
       case SUB -> binary(statement, LSUB);
       case MUL -> binary(statement, LMUL);
+      case MUL_HIGH -> {
+        pushOperands(statement);
+        out.visitMethodInsn(INVOKESTATIC, "java/lang/Math", "multiplyHigh", "(JJ)J", false);
+      }
       case SHL -> shift(statement, LSHL);
       case LSHR -> shift(statement, LUSHR);
       case ASHR -> shift(statement, LSHR);

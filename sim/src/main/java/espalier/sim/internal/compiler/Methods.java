@@ -98,7 +98,7 @@ final class Methods {
       case ELSE -> CONSTANT_WEIGHT;
       case IF, STORE, PUT -> LOAD_WEIGHT;
       case WRITE -> WRITE_WEIGHT;
-      case READ, LOOK_UP, ROTATE_INT, COUNT, CALL, GET, UQUOT, UREM, SQUOT, SREM ->
+      case READ, LOOK_UP, MUL_HIGH, ROTATE_INT, COUNT, CALL, GET, UQUOT, UREM, SQUOT, SREM ->
           LARGE_OPERATION_WEIGHT;
       default -> OPERATION_WEIGHT;
     };

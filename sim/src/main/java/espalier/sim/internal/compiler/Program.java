@@ -14,6 +14,9 @@ final class Program implements IntConsumer {
   /** The programs after these make no assumptions. */
   private static final int ASSUMING_PROGRAMS = 2;
 
+  /** The rehearsals of a shared program count only every so many runs, to span more cycles. */
+  private static final int LONGEST_STRIDE = 13;
+
   /**
    * Takes the base of a frame. Callers use it directly, so that the JIT sees each one's own target.
    */
@@ -46,6 +49,7 @@ final class Program implements IntConsumer {
     private @Nullable WordInterpreter interpreter;
     private @Nullable Census census;
     private int runs;
+    private int skipped;
 
     FirstStage(WordBuilder built, Storage storage, Tuning tuning, int generation) {
       this.built = built;
@@ -60,7 +64,8 @@ final class Program implements IntConsumer {
         interpreter = new WordInterpreter(built.graph(), storage);
       }
       interpreter.run(base);
-      if (++runs > tuning.rehearsals() - 2 * tuning.watched()) {
+      if (skipped++ % Math.min(storage.frames, LONGEST_STRIDE) == 0
+          && ++runs > tuning.rehearsals() - 2 * tuning.watched()) {
         if (census == null) {
           census = new Census(built);
         }
@@ -97,6 +102,7 @@ final class Program implements IntConsumer {
     private final WordInterpreter interpreter;
     private final Outcomes outcomes;
     private int runs;
+    private int skipped;
 
     SecondStage(
         WordBuilder built,
@@ -120,6 +126,9 @@ final class Program implements IntConsumer {
         return;
       }
       interpreter.run(base);
+      if (skipped++ % Math.min(storage.frames, LONGEST_STRIDE) != 0) {
+        return;
+      }
       outcomes.note(interpreter);
       if (++runs == tuning.watched()) {
         code = Bytecode.load(plan(built, outcomes, tuning), storage, assumptions, otherwise);

@@ -33,7 +33,7 @@ final class Programs {
   }
 
   private Program finish(WordLowering lowering, long[] results) {
-    return new Program(lowering.builder(), new Storage(layout.state(), results, 0, 0), tuning);
+    return new Program(lowering.builder(), new Storage(layout.state(), results), tuning);
   }
 
   private Program finish(WordLowering lowering) {
@@ -120,12 +120,12 @@ final class Programs {
   }
 
   /** The edge of a unit and its equals, whose frames start from one base to another. */
-  Program edgeOf(Unit unit, int firstBase, int lastBase) {
+  Program edgeOf(Unit unit, int firstBase, int lastBase, int frames) {
     WordLowering lowering = lowering(unit);
     int[] ticks = new int[clocks.count()];
     Arrays.fill(ticks, lowering.builder().constant(-1));
     new Updates(lowering, clocks, ticks).edge(unit.parts());
-    Storage storage = new Storage(layout.state(), new long[0], firstBase, lastBase);
+    Storage storage = new Storage(layout.state(), new long[0], firstBase, lastBase, frames);
     return new Program(lowering.builder(), storage, tuning);
   }
 

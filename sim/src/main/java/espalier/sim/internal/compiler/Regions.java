@@ -14,8 +14,8 @@ import java.util.Map;
  * other form a group, which could be one if-else. A region is an arm of a group, or the whole; each
  * operation belongs to the innermost region that holds all of its uses.
  *
- * <p>When asked to, it also repeats an operation in several regions, if all of those together are
- * reached less often than the one around them. So it has a graph of its own.
+ * <p>It also repeats an operation in several regions, if all of those together are reached less
+ * often than the one around them. So it has a graph of its own.
  */
 final class Regions {
   static final int WHOLE = 0;
@@ -38,7 +38,6 @@ final class Regions {
 
   private final WordGraph source;
   private final History history;
-  private final boolean repeats;
 
   /** For each node of the source, the operands of placed operations that it is to fill. */
   private final Buckets uses;
@@ -65,10 +64,10 @@ final class Regions {
   private final IntList visits = new IntList();
   private final WordGraph graph;
 
-  Regions(WordGraph source, long[] allRuns, History history, boolean repeats) {
+  Regions(WordGraph source, long[] allRuns, History history) {
     this.source = source;
     this.history = history;
-    this.repeats = repeats;
+
     this.uses = new Buckets(source.size());
     this.latestGroupOn = Operations.nones(source.size());
     addRegion(allRuns);
@@ -104,7 +103,7 @@ final class Regions {
   private void spread(int node, int[] fills) {
     int region = commonRegion(fills);
     WordOp op = source.op(node);
-    if (repeats && op.canBeRepeated() && fills.length <= MOST_USES_TO_REPEAT) {
+    if (op.canBeRepeated() && fills.length <= MOST_USES_TO_REPEAT) {
       List<int[]> parts = split(region, fills);
       if (costOfParts(parts) < costAt(region)) {
         parts.forEach(part -> spread(node, part));
@@ -266,6 +265,10 @@ final class Regions {
   /** The region in which a group stands. */
   int around(int group) {
     return regions.get(firstMember.get(group));
+  }
+
+  int visits(int region) {
+    return visits.get(region);
   }
 
   /** A bit for each of the watched runs that reached a region. */

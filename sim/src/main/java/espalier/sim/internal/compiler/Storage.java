@@ -10,7 +10,16 @@ final class Storage {
   final int firstBase;
   final int lastBase;
 
-  Storage(long[] state, long[] results, int firstBase, int lastBase) {
+  /** How many bases there are. */
+  final int frames;
+
+  /** For the one frame of the whole design. */
+  Storage(long[] state, long[] results) {
+    this(state, results, 0, 0, 1);
+  }
+
+  Storage(long[] state, long[] results, int firstBase, int lastBase, int frames) {
+    this.frames = frames;
     this.state = state;
     this.results = results;
     this.firstBase = firstBase;

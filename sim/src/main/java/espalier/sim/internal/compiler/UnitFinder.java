@@ -36,6 +36,7 @@ final class UnitFinder {
   private static final int BODY_PER_OVERHEAD = 4;
 
   private final Graph graph;
+  private final Retiming retimed;
   private final Clocks clocks;
   private final BitSet kept;
   private final boolean eager;
@@ -60,8 +61,9 @@ final class UnitFinder {
   private int firstNumber;
   private int nextNumber;
 
-  private UnitFinder(Flat flat, Clocks clocks, BitSet kept, boolean eager) {
-    this.graph = flat.graph();
+  private UnitFinder(Flat flat, Retiming retimed, Clocks clocks, BitSet kept, boolean eager) {
+    this.retimed = retimed;
+    this.graph = retimed.graph();
     this.clocks = clocks;
     this.kept = kept;
     this.eager = eager;
@@ -74,10 +76,10 @@ final class UnitFinder {
     this.numbers = Operations.nones(graph.size());
   }
 
-  static List<Unit> find(Flat flat, Clocks clocks, BitSet kept, Tuning tuning) {
+  static List<Unit> find(Flat flat, Retiming retimed, Clocks clocks, BitSet kept, Tuning tuning) {
     return flat.scopes().size() == 1
         ? List.of()
-        : new UnitFinder(flat, clocks, kept, tuning.eager()).find();
+        : new UnitFinder(flat, retimed, clocks, kept, tuning.eager()).find();
   }
 
   private static float[] shares(Graph graph) {
@@ -146,7 +148,9 @@ final class UnitFinder {
         continue;
       }
       if (op == Op.REGISTER || op == Op.MEMORY || op == Op.SYNC_READ || op == Op.WRITE) {
-        freeParts[scope].add(image);
+        for (int part : retimed.stateFor(image)) {
+          freeParts[scope].add(part);
+        }
       } else if (Cones.isLogic(op) || op == Op.INPUT) {
         // What comes in through a port was made outside.
         int maker = op == Op.INPUT ? parents[scope] : scope;
@@ -169,8 +173,9 @@ final class UnitFinder {
     BitSet refused = new BitSet();
     for (int part : free) {
       if (graph.detail(part) instanceof Detail.Timed timed) {
-        clock = clock == NONE ? clocks.driving(part) : clock;
-        if (timed.fallingEdge() || clocks.driving(part) != clock) {
+        int own = clocks.at(graph.operand(part, Op.CLOCK));
+        clock = clock == NONE ? own : clock;
+        if (timed.fallingEdge() || own != clock) {
           refused.set(holder(part));
         }
       }

@@ -55,7 +55,10 @@ final class Units {
     for (IntList group : equals.values()) {
       Program program =
           programs.edgeOf(
-              found.get(group.get(0)), layout.base(group.get(0)), layout.base(group.last()));
+              found.get(group.get(0)),
+              layout.base(group.get(0)),
+              layout.base(group.last()),
+              group.size());
       for (int i : group.toArray()) {
         units[next++] = new Running(program, layout.base(i), found.get(i));
       }

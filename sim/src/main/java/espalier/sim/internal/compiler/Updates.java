@@ -56,7 +56,7 @@ final class Updates {
   }
 
   private int ticks(int node) {
-    return ticks[clocks.driving(node)];
+    return ticks[clocks.at(graph.operand(node, Op.CLOCK))];
   }
 
   private Value next(int node, Enables enables) {

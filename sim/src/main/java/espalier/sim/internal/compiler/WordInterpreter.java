@@ -186,6 +186,7 @@ final class WordInterpreter {
   private long rare(WordOp op, int immediate, long a, long b, int base) {
     return switch (op) {
       case ROTATE_INT -> Integer.rotateRight((int) a, immediate);
+      case MUL_HIGH -> Math.multiplyHigh(a, b);
       case COUNT -> Long.bitCount(a);
       case UQUOT -> WordMath.quotient(a, b);
       case UREM -> WordMath.remainder(a, b);

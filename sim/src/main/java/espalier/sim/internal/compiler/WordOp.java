@@ -15,6 +15,8 @@ enum WordOp {
   ADD(1),
   SUB(1),
   MUL(2),
+  /** The upper 64 bits of a product of signed numbers. */
+  MUL_HIGH(3),
   /** (value, distance), the distance taken modulo 64, as in the next two. */
   SHL(1),
   LSHR(1),

@@ -27,10 +27,7 @@ final class WordOperators {
       case NOT, AND, OR, XOR -> logic(op, a, b);
       case PARITY -> parity(a);
       case ADD, SUB -> sum(a, b, op == Op.SUB);
-      case MUL ->
-          a.count() == 1
-              ? new Value(width, builder.multiply(a.raw(0), b.raw(0)))
-              : call("multiply", false, builder.constant(0), a, b);
+      case MUL -> product(a, b);
       case UQUOT -> divide(WordOp.UQUOT, "quotient", false, a, b);
       case UREM -> divide(WordOp.UREM, "remainder", false, a, b);
       case SQUOT -> divide(WordOp.SQUOT, "signedQuotient", true, a, b);
@@ -95,6 +92,25 @@ final class WordOperators {
       }
     }
     return new Value(a.width(), words);
+  }
+
+  private Value product(Value a, Value b) {
+    if (a.count() > 2) {
+      return call("multiply", false, builder.constant(0), a, b);
+    }
+    int x = a.raw(0);
+    int y = b.raw(0);
+    if (a.count() == 1) {
+      return new Value(a.width(), builder.multiply(x, y));
+    }
+    // As signed, a low word is short of 2^64 times its top bit, which its high word makes up.
+    int xHigh = builder.subtract(a.raw(1), builder.isNegative(x));
+    int yHigh = builder.subtract(b.raw(1), builder.isNegative(y));
+    int across = builder.add(builder.multiply(xHigh, y), builder.multiply(x, yHigh));
+    return new Value(
+        a.width(),
+        builder.multiply(x, y),
+        builder.add(builder.binary(WordOp.MUL_HIGH, x, y), across));
   }
 
   /** A word that is zero only if the values are equal. */

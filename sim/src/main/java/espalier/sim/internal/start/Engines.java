@@ -46,9 +46,4 @@ public final class Engines {
     Clocks clocks = new Clocks(flat);
     return new Engine(flat, clocks, new CompiledCore(flat, clocks, tuning));
   }
-
-  /** As {@link #compiled(Flat)}, which suits a run of any length. */
-  public static Engine forRun(Flat flat, long unusedCycles) {
-    return compiled(flat);
-  }
 }

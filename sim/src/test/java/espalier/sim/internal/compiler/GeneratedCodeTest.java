@@ -46,7 +46,7 @@ class GeneratedCodeTest {
     new Updates(lowering, clocks, ticks).edge(clocked);
     WordGraph words = lowering.builder().graph();
     WordInterpreter rehearsal =
-        new WordInterpreter(words, new Storage(layout.state(), new long[0], 0, 0));
+        new WordInterpreter(words, new Storage(layout.state(), new long[0]));
     Outcomes outcomes = new Outcomes(words);
     Random random = new Random(1);
     for (int run = 0; run < 200; run++) {
@@ -127,7 +127,7 @@ class GeneratedCodeTest {
       for (int i = 0; i < Bytecode.classCount(plan); i++) {
         new ClassReader(
                 Bytecode.write(
-                    plan, new Storage(new long[0], new long[0], 0, 1), new Assumptions(), i))
+                    plan, new Storage(new long[0], new long[0], 0, 1, 2), new Assumptions(), i))
             .accept(measuring(sizes), 0);
       }
     }
