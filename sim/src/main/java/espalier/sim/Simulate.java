@@ -7,10 +7,11 @@ import espalier.netlist.EspalierException;
 import espalier.netlist.internal.ir.Op;
 import espalier.netlist.internal.passes.Flat;
 import espalier.netlist.internal.rows.Row;
+import espalier.sim.internal.compiler.CompiledPorts;
 import espalier.sim.internal.engine.Engine;
 import espalier.sim.internal.engine.Monitors;
 import espalier.sim.internal.start.Engines;
-import espalier.sim.internal.stimulus.Checksum;
+import espalier.sim.internal.stimulus.PackedPorts;
 import espalier.sim.internal.stimulus.RandomInputs;
 import espalier.sim.internal.vectors.CsvPrinter;
 import espalier.sim.internal.vectors.Expectations;
@@ -159,7 +160,7 @@ public final class Simulate {
     Engine engine = start(System.out.equals(out) ? System.err : System.out);
     CsvPrinter printer = new CsvPrinter(engine.flat().top().outputs(), out);
     try {
-      run(engine, () -> printer.print(engine.outputs()));
+      run(engine, new CompiledPorts(engine, options.seed), () -> printer.print(engine.outputs()));
     } catch (SimulationFailure failure) {
       try {
         printer.flush();
@@ -182,9 +183,9 @@ public final class Simulate {
 
   private long sum() {
     Engine engine = start(System.out);
-    Checksum checksum = new Checksum(engine);
-    run(engine, checksum::add);
-    return checksum.value();
+    PackedPorts ports = new CompiledPorts(engine, options.seed);
+    run(engine, ports, ports::sumOutputs);
+    return ports.checksum();
   }
 
   private Engine start(PrintStream log) {
@@ -215,10 +216,10 @@ public final class Simulate {
   }
 
   /** The sampler looks at the engine in each cycle, before the edge. */
-  private void run(Engine engine, Runnable sampler) {
+  private void run(Engine engine, PackedPorts ports, Runnable sampler) {
     Path vectors = options.vectors;
     if (vectors == null) {
-      RandomInputs inputs = new RandomInputs(engine, options.seed, design.stimulus());
+      RandomInputs inputs = new RandomInputs(engine, ports, design.stimulus());
       record(engine, () -> runRandom(engine, inputs, sampler));
       return;
     }

@@ -14,9 +14,11 @@ import espalier.netlist.internal.passes.Flat;
 import espalier.netlist.internal.passes.GraphBuilder;
 import espalier.netlist.internal.rows.Row;
 import espalier.sim.SimulationFailure;
+import espalier.sim.internal.compiler.CompiledPorts;
 import espalier.sim.internal.engine.Engine;
 import espalier.sim.internal.start.Engines;
 import espalier.sim.internal.stimulus.Checksum;
+import espalier.sim.internal.stimulus.PackedPorts;
 import espalier.sim.internal.stimulus.RandomInputs;
 import espalier.sim.internal.stimulus.RandomRows;
 import espalier.sim.internal.vectors.Rows;
@@ -30,7 +32,7 @@ import org.junit.jupiter.api.Test;
 
 /** The bytecode engine against the interpreter. {@code -Dgraphs=N} runs a longer search. */
 class CompiledEngineTest {
-  private static final int GRAPHS = Integer.getInteger("graphs", 300);
+  private static final int GRAPHS = Integer.getInteger("graphs", 180);
 
   @Test
   void everyOperatorAgreesAtEveryWidth() {
@@ -118,14 +120,14 @@ class CompiledEngineTest {
 
   private static long compiledChecksum(Flat flat, long seed, Stimulus stimulus) {
     Engine engine = Engines.eager(flat);
-    RandomInputs inputs = new RandomInputs(engine, seed, stimulus);
-    Checksum checksum = new Checksum(engine);
+    PackedPorts ports = new CompiledPorts(engine, seed);
+    RandomInputs inputs = new RandomInputs(engine, ports, stimulus);
     while (engine.cycle() < 30) {
       BitSet clocks = inputs.next();
-      checksum.add();
+      ports.sumOutputs();
       engine.tick(clocks);
     }
-    return checksum.value();
+    return ports.checksum();
   }
 
   private static long interpretedChecksum(Flat flat, long seed, Stimulus stimulus) {

@@ -90,7 +90,12 @@ public final class CompiledCore extends Core {
     }
   }
 
-  private void keep() {
+  Programs programs() {
+    return programs;
+  }
+
+  /** Brings the kept logic up to date. */
+  void keep() {
     if (keeping != null && keptAt != version()) {
       keeping.code.accept(0);
       keptAt = version();

@@ -9,6 +9,7 @@ import espalier.sim.internal.engine.View;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** Lowers the programs of one simulator. */
 final class Programs {
@@ -38,6 +39,13 @@ final class Programs {
 
   private Program finish(WordLowering lowering) {
     return finish(lowering, new long[0]);
+  }
+
+  /** Any program on the frame of the whole design. */
+  Program of(Consumer<WordLowering> body) {
+    WordLowering lowering = lowering(layout);
+    body.accept(lowering);
+    return finish(lowering);
   }
 
   /** Stores the values of the kept logic. */

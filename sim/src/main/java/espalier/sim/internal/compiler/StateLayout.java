@@ -25,7 +25,11 @@ final class StateLayout implements Frame {
   /** The slot that is not zero if an asynchronous reset has yet to change its register. */
   static final int RESET_DUE = 2;
 
-  private static final int FIRST_CLOCK = 3;
+  /** The slots of {@link CompiledPorts}. */
+  static final int GENERATOR = 3;
+
+  static final int CHECKSUM = 4;
+  private static final int FIRST_CLOCK = 5;
   private static final long MAX_WORDS = Integer.MAX_VALUE - 16;
 
   private final Graph graph;

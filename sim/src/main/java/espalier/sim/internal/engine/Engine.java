@@ -55,6 +55,7 @@ public final class Engine {
   private final List<Port> ports;
   private final Input[] inputs;
   private final @Nullable Tap[] outputs;
+  private final boolean dataUnsettles;
   private final boolean hasBoxes;
   private final boolean hasFallingEdges;
   private @Nullable Observer observer;
@@ -78,9 +79,13 @@ public final class Engine {
     this.taps = new Taps(flat, core, settling);
     this.ports = flat.top().inputs();
     this.inputs = new Input[ports.size()];
+    boolean anyUnsettles = false;
     for (int i = 0; i < inputs.length; i++) {
       inputs[i] = new Input(core, settling, ports.get(i), flat.inputNode(i));
+      anyUnsettles |=
+          ports.get(i).role() == Port.Role.DATA && settling.dependsOn(flat.inputNode(i));
     }
+    this.dataUnsettles = anyUnsettles;
     this.outputs = new Tap[flat.top().outputs().size()];
     this.hasBoxes = !boxes.isEmpty();
     this.hasFallingEdges = clocks.hasFallingEdges();
@@ -152,6 +157,18 @@ public final class Engine {
   /** The input at a position, which must not be set if it is a clock. */
   public Input input(int position) {
     return inputs[position];
+  }
+
+  public Core core() {
+    return core;
+  }
+
+  /** For code that is about to write the slots of data inputs itself. */
+  public void beforeWritingInputs() {
+    if (dataUnsettles) {
+      settling.unsettle();
+    }
+    core.inputChanged();
   }
 
   /** Applies a value of the input's width. Clocks are low between ticks, whatever is set here. */

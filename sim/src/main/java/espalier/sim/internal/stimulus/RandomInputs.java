@@ -7,9 +7,6 @@ import espalier.netlist.internal.ir.IntList;
 import espalier.netlist.internal.ir.Port;
 import espalier.sim.internal.engine.ClockSchedule;
 import espalier.sim.internal.engine.Engine;
-import espalier.sim.internal.engine.Input;
-import espalier.sim.internal.engine.Packing;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
@@ -17,19 +14,14 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives an engine uniformly random inputs, with resets inactive and clocks on their schedule. Each
- * cycle draws the words of a {@link Packing} from {@link SplitMix}. A design's stimulus may then
- * adjust them; only those that it reads or sets ever become objects.
+ * Gives an engine uniformly random inputs, with resets inactive and clocks on their schedule. A
+ * design's stimulus may then adjust them; only those that it reads or sets ever become objects.
  */
 public final class RandomInputs {
-  /** One word of an input, and where in the drawn words it comes from. */
-  private record Field(Input input, int word, int drawn, int shift, long mask, long bound) {}
 
   private final Engine engine;
   private final List<Port> ports;
-  private final Field[] fields;
-  private final long[] drawn;
-  private final SplitMix random;
+  private final PackedPorts random;
   private final ClockSchedule schedule;
   private final @Nullable Consumer<RandomGenerator> constraint;
   private final @Nullable BV[] changes;
@@ -39,22 +31,10 @@ public final class RandomInputs {
 
   private BitSet ticking = new BitSet();
 
-  public RandomInputs(Engine engine, long seed, Stimulus stimulus) {
+  public RandomInputs(Engine engine, PackedPorts random, Stimulus stimulus) {
     this.engine = engine;
     this.ports = engine.flat().top().inputs();
-    Packing packing = Packing.ofStimulus(ports);
-    List<Field> found = new ArrayList<>();
-    for (int i = 0; i < ports.size(); i++) {
-      Port port = ports.get(i);
-      for (int word = 0; word < packing.wordsOf(i); word++) {
-        long mask = -1L >>> -Math.min(Long.SIZE, port.width() - Long.SIZE * word);
-        int from = packing.firstWord(i) + word;
-        found.add(new Field(engine.input(i), word, from, packing.shift(i), mask, port.bound()));
-      }
-    }
-    this.fields = found.toArray(new Field[0]);
-    this.drawn = new long[packing.words()];
-    this.random = new SplitMix(seed);
+    this.random = random;
     this.schedule = new ClockSchedule(ports);
     this.changes = new BV[ports.size()];
     this.constraint =
@@ -65,15 +45,7 @@ public final class RandomInputs {
 
   /** Sets the inputs of the next cycle, and gives the clocks that tick in it. */
   public BitSet next() {
-    for (int i = 0; i < drawn.length; i++) {
-      drawn[i] = random.nextLong();
-    }
-    for (Field field : fields) {
-      long word = drawn[field.drawn];
-      field.input.setWord(
-          field.word,
-          field.bound == 0 ? word >>> field.shift & field.mask : (word >>> 1) % field.bound);
-    }
+    random.drawInputs();
     BitSet scheduled = schedule.advance();
     return constraint == null ? scheduled : adjust(constraint, scheduled);
   }
