@@ -13,7 +13,6 @@ final class Traces {
   private final long[] shown;
   private final int[] widths;
   private final long[] endings;
-  private final int[] changed;
 
   /** The nodes before these positions have one bit, and one word. */
   private final int bits;
@@ -27,7 +26,7 @@ final class Traces {
     this.shown = new long[words.length];
     this.widths = new int[view.size()];
     this.endings = new long[view.size()];
-    this.changed = new int[view.size()];
+
     int ofOneBit = 0;
     int ofOneWord = 0;
     for (int i = 0; i < widths.length; i++) {
@@ -55,11 +54,11 @@ final class Traces {
   }
 
   private void write(VcdText text) {
-    for (int i = 0, count = findChanges(0, bits); i < count; i++) {
-      text.bit(words[changed[i]], endings[changed[i]]);
+    for (int from = 0; from < bits; from += Long.SIZE) {
+      text.bits(words, endings, from, changes(from, bits));
     }
-    for (int i = 0, count = findChanges(bits, singleWords); i < count; i++) {
-      text.word(words[changed[i]], widths[changed[i]], endings[changed[i]]);
+    for (int from = bits; from < singleWords; from += Long.SIZE) {
+      text.numbers(words, endings, widths, from, changes(from, singleWords));
     }
     for (int i = singleWords; i < widths.length; i++) {
       int from = view.offset(i);
@@ -71,14 +70,16 @@ final class Traces {
     System.arraycopy(words, 0, shown, 0, words.length);
   }
 
-  /** Lists them with no branch, since which signals change is hard to predict. */
-  private int findChanges(int from, int to) {
-    int count = 0;
-    for (int i = from; i < to; i++) {
+  /**
+   * A bit for each of up to 64 words that differs. It does not branch, since changes are hard to
+   * predict.
+   */
+  private long changes(int from, int limit) {
+    long found = 0;
+    for (int i = Math.min(from + Long.SIZE, limit) - 1; i >= from; i--) {
       long difference = words[i] ^ shown[i];
-      changed[count] = i;
-      count += (int) ((difference | -difference) >>> 63);
+      found = (found << 1) | ((difference | -difference) >>> 63);
     }
-    return count;
+    return found;
   }
 }

@@ -14,7 +14,7 @@ final class VcdText {
   private static final int BUFFER_SIZE = 1 << 16;
 
   /** No call writes more than this, counting the bytes that the next one overwrites. */
-  private static final int LONGEST_PIECE = 96;
+  private static final int LONGEST_PIECE = 80 * Long.SIZE;
 
   private static final VarHandle EIGHT_BYTES =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
@@ -26,6 +26,12 @@ final class VcdText {
   private final Path file;
   private final byte[] buffer = new byte[BUFFER_SIZE + LONGEST_PIECE];
   private int size;
+
+  /** The line of the latest time, which stands at the end of the array. */
+  private final byte[] stamp = (" ".repeat(20) + "0\n").getBytes(StandardCharsets.UTF_8);
+
+  private int stampStart = stamp.length - 3;
+  private long lastTime;
 
   VcdText(OutputStream out, Path file) {
     this.out = out;
@@ -57,11 +63,29 @@ final class VcdText {
     end(size + 1 + (int) (ending >>> 56));
   }
 
-  /** A value of 2 to 64 bits, without its leading zeros. */
-  void word(long value, int width, long ending) {
-    buffer[size] = 'b';
-    int zeros = Long.numberOfLeadingZeros(value | 1);
-    finish(digits(size + 1, value << zeros, width) - zeros, ending);
+  /** Values of one bit: those at the positions from a first on whose bits are set in a mask. */
+  void bits(long[] values, long[] endings, int first, long chosen) {
+    int at = size;
+    for (long rest = chosen; rest != 0; rest &= rest - 1) {
+      int i = first + Long.numberOfTrailingZeros(rest);
+      EIGHT_BYTES.set(buffer, at, (endings[i] << Byte.SIZE) | ('0' + values[i]));
+      at += 1 + (int) (endings[i] >>> 56);
+    }
+    end(at);
+  }
+
+  /** The same for values of 2 to 64 bits, without their leading zeros. */
+  void numbers(long[] values, long[] endings, int[] widths, int first, long chosen) {
+    int at = size;
+    for (long rest = chosen; rest != 0; rest &= rest - 1) {
+      int i = first + Long.numberOfTrailingZeros(rest);
+      buffer[at] = 'b';
+      int zeros = Long.numberOfLeadingZeros(values[i] | 1);
+      at = digits(at + 1, values[i] << zeros, widths[i]) - zeros;
+      EIGHT_BYTES.set(buffer, at, endings[i]);
+      at += (int) (endings[i] >>> 56);
+    }
+    end(at);
   }
 
   void words(long[] words, int from, int to, long ending) {
@@ -104,18 +128,19 @@ final class VcdText {
     end(at + (int) (ending >>> 56));
   }
 
+  /** Times only grow, so each is the last with the difference added, which seldom carries far. */
   void time(long time) {
-    int length = 1;
-    for (long power = 10; length < 19 && time >= power; power *= 10) {
-      length++;
+    long carry = time - lastTime;
+    lastTime = time;
+    for (int i = stamp.length - 2; carry != 0; i--) {
+      carry += i < stampStart + 1 ? 0 : stamp[i] - '0';
+      stamp[i] = (byte) ('0' + carry % 10);
+      carry /= 10;
+      stampStart = Math.min(stampStart, i - 1);
     }
-    buffer[size] = '#';
-    long rest = time;
-    for (int i = length; i > 0; i--, rest /= 10) {
-      buffer[size + i] = (byte) ('0' + rest % 10);
-    }
-    buffer[size + length + 1] = '\n';
-    end(size + length + 2);
+    stamp[stampStart] = '#';
+    System.arraycopy(stamp, stampStart, buffer, size, stamp.length - stampStart);
+    end(size + stamp.length - stampStart);
   }
 
   void text(String text) {
