@@ -1,13 +1,16 @@
 /**
- * Compiles a flat graph to JVM bytecode, in these steps.
+ * Runs a flat graph as operations on longs, at first interpreted and then as JVM bytecode. The
+ * steps are these; docs/simulator-engine.md gives their reasons.
  *
  * <ol>
- *   <li>{@code StateLayout} gives each input and register its words in one array.
- *   <li>{@code WordLowering} turns logic of any width into a {@code WordGraph} of operations on
- *       longs, and {@code Updates} adds what a clock edge or a reset stores.
- *   <li>{@code Branching} picks the choices that repay a branch; the rest become masks.
- *   <li>{@code Scheduler} puts the operations in a line, in the {@code CommitOrder} that lets
- *       registers change in place, and {@code Copies} saves old values where no order does.
+ *   <li>{@code Retiming}, {@code SharedLogic} and {@code UnitFinder} divide the work, and {@code
+ *       StateLayout} gives all state its words in one array.
+ *   <li>{@code Programs} has {@code WordLowering} and {@code Updates} turn each part into a {@code
+ *       WordGraph}, which a {@code Program} rehearses in the {@code WordInterpreter}.
+ *   <li>{@code Specialiser} folds in what never changed, and {@code Branching} picks the choices
+ *       that repay a branch; {@code Regions} finds what each arm needs.
+ *   <li>{@code Scheduler} puts the operations in a line. {@code CommitOrder} and {@code Reordering}
+ *       let registers change in place, and {@code Copies} saves old values where no order does.
  *   <li>{@code Methods} cuts the line into methods, and {@code Bytecode} writes and loads them.
  * </ol>
  */
