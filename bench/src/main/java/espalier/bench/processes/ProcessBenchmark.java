@@ -32,7 +32,7 @@ public final class ProcessBenchmark implements Runnable {
   private static final int BATCH = 100_000;
 
   /** The cycles between two wakes of one process; zero stands for the plain loop. */
-  private static final int[] INTERVALS = {0, 100_000, 10_000, 1000};
+  private static final int[] INTERVALS = {0, 10_000, 1000};
 
   private enum Subject {
     UART("received"),
