@@ -9,9 +9,11 @@ import espalier.netlist.internal.ir.Site;
 import espalier.support.internal.text.Excerpts;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The numbers and bit patterns of one switch or match, none of which an earlier one may hide. */
 final class CaseLabels {
@@ -30,12 +32,37 @@ final class CaseLabels {
     }
   }
 
+  private static final int WIDEST_COUNTED = 16;
+
   private final Numeric<?> subject;
+
+  /** The values that have no case yet; null if they are too many to count. */
+  private final @Nullable BitSet open;
+
   private final Map<Label, Site> sites = new HashMap<>();
   private final List<Label> patterns = new ArrayList<>();
 
   CaseLabels(Numeric<?> subject) {
     this.subject = subject;
+    this.open = subject.width() > WIDEST_COUNTED ? null : new BitSet();
+    if (open != null) {
+      open.set(0, subject.legalBound() != 0 ? (int) subject.legalBound() : 1 << subject.width());
+    }
+  }
+
+  /** Whether every value of the subject has a case. */
+  boolean coversAll() {
+    return open != null && open.isEmpty();
+  }
+
+  private static void close(BitSet open, Label label) {
+    int free = (int) label.cared.complement().longValue();
+    int varied = 0;
+    do {
+      open.clear((int) label.bits.longValue() | varied);
+      // The next number that has only free bits.
+      varied = (varied - free) & free;
+    } while (varied != 0);
   }
 
   Label add(long number) {
@@ -58,6 +85,9 @@ final class CaseLabels {
               + " takes all its values; remove it, or put it first");
     }
     sites.put(label, Caller.line());
+    if (open != null) {
+      close(open, label);
+    }
     if (!label.isExact()) {
       patterns.add(label);
     }

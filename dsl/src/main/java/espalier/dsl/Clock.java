@@ -232,7 +232,8 @@ public final class Clock {
   /**
    * Stops any simulation, with the message and this line, if the condition is clear at a clock
    * edge. It is not checked in reset, while the clock is disabled or outside the enclosing {@link
-   * Circuit#when}, and synthesis does not see it.
+   * Circuit#when}, and synthesis does not see it. To check cycles in reset too, use {@link
+   * #withoutReset}.
    */
   public void assertThat(Bit condition, String message) {
     claim(Detail.Assertion.Kind.ASSERT, condition, message);
@@ -257,6 +258,17 @@ public final class Clock {
   private void claim(Detail.Assertion.Kind kind, Bit condition, String message) {
     Net clock = pin();
     Net checked = active();
+    Net matters =
+        circuit
+            .conditions
+            .current()
+            .and(kind == Detail.Assertion.Kind.COVER ? condition.net : condition.net.not());
+    if (!resetActive().isConstant() && circuit.module.implies(matters, resetActive())) {
+      circuit.elaboration.warnings.add(
+          Slip.CLAIM_IN_RESET,
+          Caller.line(),
+          "this bears only on cycles in reset, where this clock checks nothing; put it on clock.withoutReset()");
+    }
     Net holds =
         kind == Detail.Assertion.Kind.COVER
             ? checked.and(condition.net)

@@ -312,6 +312,23 @@ public final class Instance {
     circuit.module.seal(site);
   }
 
+  private void checkPeriod(Port port, Clock clock) {
+    long given = clock.domain().picoseconds;
+    if (port.picoseconds() != given && port.picoseconds() != Domain.DEFAULT.picoseconds) {
+      circuit.elaboration.warnings.add(
+          Slip.OTHER_PERIOD,
+          site,
+          definition.name()
+              + " declares a period of "
+              + port.picoseconds() / 1000.0
+              + " ns for "
+              + port.name()
+              + ", but runs here at "
+              + given / 1000.0
+              + " ns; make the two agree");
+    }
+  }
+
   private Clock clockFor(Domain domain) {
     boolean onDefault = domain.name.isEmpty() || definition instanceof External;
     return clocks.getOrDefault(domain.name, onDefault ? defaultClock : circuit.clocks.of(domain));
@@ -327,7 +344,10 @@ public final class Instance {
               + " enable through an input instead");
     }
     return switch (port.role()) {
-      case CLOCK -> clock.pin();
+      case CLOCK -> {
+        checkPeriod(port, clock);
+        yield clock.pin();
+      }
       case RESET_HIGH -> clock.resetActive();
       case RESET_LOW -> clock.resetActive().not();
       default -> clock.enable();

@@ -2,15 +2,18 @@ package espalier.dsl;
 
 import static espalier.dsl.internal.trace.Errors.errorAt;
 
+import espalier.dsl.internal.trace.Caller;
 import espalier.dsl.internal.trace.Warnings;
 import espalier.netlist.internal.ir.Graph;
 import espalier.netlist.internal.ir.Netlist;
 import espalier.netlist.internal.ir.Op;
 import espalier.netlist.internal.ir.Port;
+import espalier.netlist.internal.ir.Site;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The clocks that a module has asked for, and the one that an instance gets if it is given none.
@@ -21,7 +24,7 @@ final class ModuleClocks {
   private final Map<List<Object>, Clock> asked = new LinkedHashMap<>();
   private final List<Instance> onDefault = new ArrayList<>();
   private final List<Instance> onOnlyClock = new ArrayList<>();
-  private boolean askedForDefault;
+  private @Nullable Site askedForDefault;
 
   ModuleClocks(Circuit circuit, Clock defaultClock) {
     this.circuit = circuit;
@@ -33,7 +36,7 @@ final class ModuleClocks {
   }
 
   Clock askForDefault() {
-    askedForDefault = true;
+    askedForDefault = askedForDefault == null ? Caller.line() : askedForDefault;
     return defaultClock;
   }
 
@@ -52,7 +55,9 @@ final class ModuleClocks {
 
   /** The only clock that the module has asked for so far, or else the default one. */
   Clock ownClock() {
-    return !askedForDefault && asked.size() == 1 ? asked.values().iterator().next() : defaultClock;
+    return askedForDefault == null && asked.size() == 1
+        ? asked.values().iterator().next()
+        : defaultClock;
   }
 
   void notePlacedWithoutClock(Instance instance, boolean tookOwnClock) {
@@ -72,10 +77,22 @@ final class ModuleClocks {
     for (Clock other : asked.values()) {
       Port own = other.domain().resetPort();
       boolean sameClock = other.domain().name.isEmpty();
-      if (sameClock
-          && !own.equals(reset)
-          && module.ports().contains(own)
-          && onlyInstancesUse(module, reset)) {
+      if (!sameClock || own.equals(reset) || !module.ports().containsAll(List.of(own, reset))) {
+        continue;
+      }
+      if (!onlyInstancesUse(module, reset)) {
+        // A port that the designer has named was meant.
+        if (askedForDefault != null && List.of("rst", "rst_n").contains(own.name())) {
+          warnings.add(
+              Slip.SECOND_RESET,
+              askedForDefault,
+              "this clock brings the reset "
+                  + reset.name()
+                  + " beside "
+                  + own.name()
+                  + "; use the clock that has your reset style");
+        }
+      } else {
         for (Instance instance : onDefault) {
           if (instance.usesDefaultReset()) {
             warnings.add(

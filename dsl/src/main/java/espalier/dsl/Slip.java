@@ -7,8 +7,12 @@ import espalier.dsl.internal.trace.Warnings;
 public enum Slip {
   /** Two sets that can both apply each change a different part of a register's old value. */
   LOST_UPDATE,
-  /** An instance was given no clock, and brings a second reset to the module. */
+  /** The default clock brings a second reset to a module that has chosen a style of its own. */
   SECOND_RESET,
+  /** An instance declares one period for a clock, and is placed on a clock with another. */
+  OTHER_PERIOD,
+  /** An assertion, assumption or cover bears only on cycles in reset, where it is not checked. */
+  CLAIM_IN_RESET,
   /** State that is built inside a {@code when}, but steps whether or not that holds. */
   STATE_IN_WHEN,
   /** A {@code when} or a switch that sets nothing. */

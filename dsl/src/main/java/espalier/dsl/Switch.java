@@ -46,6 +46,9 @@ public final class Switch {
     } else {
       chain.addArm(label.matches(subject), name, body);
     }
+    if (labels.coversAll()) {
+      chain.coversAll();
+    }
     return this;
   }
 }

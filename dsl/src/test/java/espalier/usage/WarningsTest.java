@@ -23,12 +23,14 @@ import espalier.dsl.Warning;
 import espalier.dsl.When;
 import espalier.dsl.Wire;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class WarningsTest {
@@ -122,6 +124,59 @@ class WarningsTest {
                             .register(
                                 ZERO, c.instance(new Counter(), c.clock(low)).output("n", BYTE)))))
         .isEmpty();
+  }
+
+  @Test
+  void thePlainClockBringsASecondResetToo() {
+    Domain low = Domain.DEFAULT.withReset(Reset.ASYNCHRONOUS_LOW);
+    assertThat(
+            kinds(
+                c ->
+                    c.output(
+                        "y", c.clock(low).register(ZERO, c.clock().feedback(ZERO, n -> n.add(1))))))
+        .containsExactly(Slip.SECOND_RESET);
+    assertThat(
+            kinds(c -> c.output("y", c.clock().delay(c.clock(low).feedback(ZERO, n -> n.add(1))))))
+        .isEmpty();
+  }
+
+  @Test
+  void anInstanceIsHeldToThePeriodThatItDeclares() {
+    Domain slow = Domain.DEFAULT.withMegahertz(12);
+    Design timed = c -> c.output("n", c.clock(slow).feedback(ZERO, n -> n.add(1)));
+    assertThat(kinds(c -> c.output("y", c.instance(timed).output("n", BYTE))))
+        .containsExactly(Slip.OTHER_PERIOD);
+    assertThat(kinds(c -> c.output("y", c.instance(timed, c.clock(slow)).output("n", BYTE))))
+        .isEmpty();
+    assertThat(
+            kinds(c -> c.output("y", c.instance(new Counter(), c.clock(slow)).output("n", BYTE))))
+        .isEmpty();
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"SYNCHRONOUS_HIGH", "ASYNCHRONOUS_LOW"})
+  void aClaimAboutResetIsNeverCheckedOnAClockWithThatReset(Reset style) {
+    Function<BiConsumer<Clock, Bit>, List<Slip>> claiming =
+        claim ->
+            kinds(
+                c -> {
+                  Bit x = bit(c, "x");
+                  c.output("y", x);
+                  claim.accept(c.clock(Domain.DEFAULT.withReset(style)), x);
+                });
+    assertThat(claiming.apply((clock, x) -> clock.assume(clock.inReset().not(), "")))
+        .containsExactly(Slip.CLAIM_IN_RESET);
+    assertThat(claiming.apply((clock, x) -> clock.assertThat(clock.inReset().not().or(x), "")))
+        .containsExactly(Slip.CLAIM_IN_RESET);
+    assertThat(
+            claiming.apply(
+                (clock, x) -> clock.circuit().when(clock.inReset(), () -> clock.cover(x, ""))))
+        .containsExactly(Slip.CLAIM_IN_RESET);
+    assertThat(
+            claiming.apply(
+                (clock, x) -> clock.withoutReset().assertThat(clock.inReset().not().or(x), "")))
+        .isEmpty();
+    assertThat(claiming.apply((clock, x) -> clock.assertThat(clock.inReset().or(x), ""))).isEmpty();
   }
 
   @Test

@@ -10,6 +10,7 @@ import espalier.dsl.Pair;
 import espalier.dsl.Pin;
 import espalier.dsl.Pipeline;
 import espalier.dsl.Reg;
+import espalier.dsl.Saturation;
 import espalier.dsl.Settable;
 import espalier.dsl.Switch;
 import espalier.dsl.Type;
@@ -51,6 +52,7 @@ final class EverydayParts {
         decoder(40),
         longChain(),
         matched(),
+        completeSwitch(),
         union(),
         prefixParity(),
         pipelinedTable(),
@@ -206,6 +208,25 @@ final class EverydayParts {
                 .is("????_???1", x.add(1))
                 .otherwise(x),
         x -> x == 255 ? 1 : x > 128 && x % 2 == 1 ? 255 - x : x == 4 ? 12 : x + x % 2);
+  }
+
+  private static Part completeSwitch() {
+    return pure(
+        "complete",
+        (c, x) -> {
+          Wire<Unsigned> low = c.wire(BYTE);
+          Wire<Unsigned> y = c.wire(BYTE);
+          c.switchOn(x.truncate(2))
+              .is(0, () -> low.set(1))
+              .is("1?", () -> low.set(x))
+              .is(1, () -> low.set(7));
+          c.switchOn(x.shiftRight(6).truncate(2).toIndex().resize(3, Saturation.BOUND))
+              .is(2, () -> y.set(9))
+              .is(0, () -> y.set(low.get()))
+              .is(1, () -> y.set(x.not()));
+          return y.get();
+        },
+        x -> x >= 128 ? 9 : x >= 64 ? 255 - x : x % 4 == 0 ? 1 : x % 4 == 1 ? 7 : x);
   }
 
   private static Part union() {

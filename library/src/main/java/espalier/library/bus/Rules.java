@@ -24,7 +24,7 @@ final class Rules {
     Rules rules = new Rules(clock, "AXI4-Lite");
     rules.channel(bus.awvalid(), bus.awready(), bus.awaddr(), bus.awprot());
     Bit dataWaited = rules.channel(bus.wvalid(), bus.wready(), bus.wstrb());
-    rules.holdsBytes(dataWaited, bus.wdata(), bus.wstrb(), "before " + bus.wready().name());
+    rules.holdsBytes(dataWaited, bus.wdata(), bus.wstrb(), "until " + bus.wready().name());
     rules.channel(bus.bvalid(), bus.bready(), bus.bresp());
     rules.channel(bus.arvalid(), bus.arready(), bus.araddr(), bus.arprot());
     rules.channel(bus.rvalid(), bus.rready(), bus.rdata(), bus.rresp());
@@ -32,7 +32,7 @@ final class Rules {
     rules.follows(bus.bvalid(), bus.bready(), bus.awvalid(), bus.awready());
     rules.follows(bus.bvalid(), bus.bready(), bus.wvalid(), bus.wready());
     rules.follows(bus.rvalid(), bus.rready(), bus.arvalid(), bus.arready());
-    String exclusive = "is EXOKAY, which only full AXI4 has";
+    String exclusive = "must not be EXOKAY, which only full AXI4 has";
     rules.never(bus.bresp(), bus.bvalid().get().and(bus.bresp().get().eq(EXOKAY)), exclusive);
     rules.never(bus.rresp(), bus.rvalid().get().and(bus.rresp().get().eq(EXOKAY)), exclusive);
   }
@@ -40,7 +40,7 @@ final class Rules {
   static void check(Clock clock, AxiStream stream) {
     Rules rules = new Rules(clock, "AXI4-Stream");
     Bit waited = rules.channel(stream.tvalid(), stream.tready(), stream.tkeep(), stream.tlast());
-    rules.holdsBytes(waited, stream.tdata(), stream.tkeep(), "before " + stream.tready().name());
+    rules.holdsBytes(waited, stream.tdata(), stream.tkeep(), "until " + stream.tready().name());
   }
 
   static void check(Clock clock, Apb bus) {
@@ -48,16 +48,18 @@ final class Rules {
     Bit selected = bus.psel().get();
     Bit enabled = bus.penable().get();
     Bit underWay = clock.register(Bit.ZERO, selected.and(enabled.and(bus.pready().get()).not()));
-    String early = "before " + bus.pready().name();
-    rules.never(bus.psel(), underWay.and(selected.not()), "fell " + early);
+    String until = "until " + bus.pready().name();
+    rules.never(bus.psel(), underWay.and(selected.not()), "must stay set " + until);
     // Subordinates may share penable, so it means nothing without psel.
     rules.never(
-        bus.penable(), selected.and(enabled).and(underWay.not()), "is set in the setup cycle");
-    rules.never(bus.penable(), underWay.and(enabled.not()), "is clear after the setup cycle");
-    rules.holds(underWay, early, bus.pwrite(), bus.paddr(), bus.pprot(), bus.pstrb());
-    rules.holdsBytes(underWay, bus.pwdata(), bus.pstrb(), early);
+        bus.penable(),
+        selected.and(enabled).and(underWay.not()),
+        "must be clear in the setup cycle");
+    rules.never(bus.penable(), underWay.and(enabled.not()), "must be set after the setup cycle");
+    rules.holds(underWay, until, bus.pwrite(), bus.paddr(), bus.pprot(), bus.pstrb());
+    rules.holdsBytes(underWay, bus.pwdata(), bus.pstrb(), until);
     Bit reads = selected.and(bus.pwrite().get().not());
-    rules.never(bus.pstrb(), reads.and(bus.pstrb().get().any()), "is not zero in a read");
+    rules.never(bus.pstrb(), reads.and(bus.pstrb().get().any()), "must be zero in a read");
   }
 
   static void check(Clock clock, Wishbone bus) {
@@ -68,15 +70,15 @@ final class Rules {
     Bit err = bus.err().get();
     Bit unanswered = clock.register(Bit.ZERO, asks.and(ack.or(err).not()));
     Bit waiting = unanswered.and(inCycle);
-    String early = "before " + bus.ack().name() + " or " + bus.err().name();
-    rules.never(bus.stb(), waiting.and(asks.not()), "fell " + early);
-    rules.holds(waiting, early, bus.we(), bus.adr(), bus.sel());
-    rules.holdsBytes(waiting.and(bus.we().get()), bus.datW(), bus.sel(), early);
+    String until = "until " + bus.ack().name() + " or " + bus.err().name();
+    rules.never(bus.stb(), waiting.and(asks.not()), "must stay set " + until);
+    rules.holds(waiting, until, bus.we(), bus.adr(), bus.sel());
+    rules.holdsBytes(waiting.and(bus.we().get()), bus.datW(), bus.sel(), until);
     // An answer from a register may come just after its request was given up.
     Bit unasked = asks.or(unanswered).not();
-    rules.never(bus.ack(), ack.and(unasked), "is set with no request");
-    rules.never(bus.err(), err.and(unasked), "is set with no request");
-    rules.never(bus.err(), err.and(ack), "is set together with " + bus.ack().name());
+    rules.never(bus.ack(), ack.and(unasked), "must not be set with no request");
+    rules.never(bus.err(), err.and(unasked), "must not be set with no request");
+    rules.never(bus.err(), err.and(ack), "must not be set together with " + bus.ack().name());
   }
 
   /**
@@ -84,8 +86,8 @@ final class Rules {
    */
   private Bit channel(Port<Bit> valid, Port<Bit> ready, Port<?>... payload) {
     Bit waited = clock.register(Bit.ZERO, valid.get().and(ready.get().not()));
-    never(valid, waited.and(valid.get().not()), "fell before " + ready.name());
-    holds(waited, "before " + ready.name(), payload);
+    never(valid, waited.and(valid.get().not()), "must stay set until " + ready.name());
+    holds(waited, "until " + ready.name(), payload);
     return waited;
   }
 
@@ -99,18 +101,18 @@ final class Rules {
     never(
         valid,
         valid.get().and(unanswered.eq(0)),
-        "is set before the handshake of " + askValid.name() + " that it answers");
+        "must wait for the handshake of " + askValid.name() + " that it answers");
     never(
         askValid,
         askValid.get().and(unanswered.all()),
-        "is set with 65,535 requests unanswered, which is all that the checker counts");
+        "must wait while 65,535 requests are unanswered, which is all that the checker counts");
   }
 
   private void holds(Bit waited, String when, Port<?>... ports) {
     for (Port<?> port : ports) {
       BitVector now = port.get().pack();
       BitVector before = clock.delay(now);
-      never(port, waited.and(now.ne(before)), "changed " + when);
+      never(port, waited.and(now.ne(before)), "must not change " + when);
     }
   }
 
@@ -118,11 +120,11 @@ final class Rules {
   private void holdsBytes(Bit waited, Port<BitVector> data, Port<BitVector> lanes, String when) {
     BitVector before = clock.delay(data.get());
     BitVector mask = lanes.get().toVec().map(lane -> Vec.replicate(8, lane)).pack();
-    never(data, waited.and(data.get().xor(before).and(mask).any()), "changed " + when);
+    never(data, waited.and(data.get().xor(before).and(mask).any()), "must not change " + when);
   }
 
-  private void never(Port<?> port, Bit broken, String fault) {
-    String message = protocol + ": " + port.name() + " " + fault;
+  private void never(Port<?> port, Bit broken, String rule) {
+    String message = protocol + ": " + port.name() + " " + rule;
     if (port.isInput() && !port.isSettable()) {
       clock.assume(broken.not(), message);
     } else {

@@ -19,6 +19,7 @@ import espalier.library.internal.registers.Names;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -72,8 +73,20 @@ public final class Register {
    * that it enables, a write wins over the design's sets.
    */
   public <T extends Data> Reg<T> readWriteReg(String name, int low, T reset) {
+    return stored(name, low, reset, Access.READ_WRITE);
+  }
+
+  /**
+   * As {@link #readWrite}, but software cannot read it back. So a {@link #readOnly} field may have
+   * the same bits, as what is received often has those of what is to be sent.
+   */
+  public <T extends Data> T writeOnly(String name, int low, T reset) {
+    return stored(name, low, reset, Access.WRITE_ONLY).get();
+  }
+
+  private <T extends Data> Reg<T> stored(String name, int low, T reset, Access access) {
     Reg<T> field = clock.reg(reset).named(signalName(name));
-    add(name, low, field.get(), Access.READ_WRITE, reset.pack().value().asUnsigned());
+    add(name, low, field.get(), access, reset.pack().value().asUnsigned());
     clock.circuit().atEnd(() -> write(field, low));
     return field;
   }
@@ -175,7 +188,9 @@ public final class Register {
             + " bits; move it, or split it among registers");
     for (Placed other : fields) {
       Require.that(
-          field.mask().and(other.field.mask()).signum() == 0,
+          field.mask().and(other.field.mask()).signum() == 0
+              || EnumSet.of(access, other.field.access())
+                  .equals(EnumSet.of(Access.READ_ONLY, Access.WRITE_ONLY)),
           "at "
               + RegisterMap.hex(offset)
               + ", the field "
@@ -205,7 +220,9 @@ public final class Register {
   BitVector word() {
     BitVector word = BitVector.of(0, 0);
     for (Placed placed : inOrder()) {
-      word = placed.value.concat(word.extend(placed.field.low()));
+      if (placed.field.access() != Access.WRITE_ONLY) {
+        word = placed.value.concat(word.extend(placed.field.low()));
+      }
     }
     return word.extend(map.bus.dataBits());
   }

@@ -175,6 +175,11 @@ public final class ModuleBuilder {
     return sealed < graph.size() || isUnnamed(net);
   }
 
+  /** Whether the running operation made this node. */
+  boolean isNew(Net net) {
+    return net.node() >= sealed;
+  }
+
   boolean isUnnamed(Net net) {
     thread.enter();
     return graph.op(net.node()) != Op.INPUT

@@ -111,9 +111,10 @@ public final class Net {
           memo.learn(caller);
         }
       }
+      boolean mayName = !caller.variableIsLibrarys() || module.isNew(this);
       module.seal(caller);
       String variable = caller.variable();
-      if (variable != null && caller.strength() == Strength.VARIABLE && isUnnamed()) {
+      if (mayName && variable != null && caller.strength() == Strength.VARIABLE && isUnnamed()) {
         module.name(this, variable, Strength.VARIABLE);
       }
     }

@@ -27,12 +27,13 @@ public final class Chain implements Statement {
   /** Null unless this is a switch. */
   final @Nullable Net selector;
 
-  /** Whether its last arm applies wherever no other does. */
+  /** Whether one of its arms always applies. */
   boolean exhaustive;
 
   private final Conditions conditions;
   private final ModuleBuilder module;
   private Net noneSoFar = Net.TRUE;
+  private boolean ended;
   private boolean onlyLabels = true;
 
   Chain(Conditions conditions, ModuleBuilder module, Block parent, @Nullable Net selector) {
@@ -61,6 +62,7 @@ public final class Chain implements Statement {
   public void end(Runnable body) {
     add(Net.TRUE, null, "otherwise", body, false);
     exhaustive = true;
+    ended = true;
   }
 
   /** Says that the selector has no value without an arm. */
@@ -75,7 +77,7 @@ public final class Chain implements Statement {
   private void add(
       Net condition, @Nullable Net label, String name, Runnable body, boolean shareLine) {
     module.checkOpen();
-    if (exhaustive || !conditions.isLatest(this)) {
+    if (ended || !conditions.isLatest(this)) {
       String first = selector == null ? "when" : "switchOn";
       throw error(
           "this does not directly follow its " + first + "; chain the calls, with otherwise last");

@@ -16,13 +16,15 @@ import org.jspecify.annotations.Nullable;
  *     asked, and {@link Strength#CONTEXT} if it holds something computed from that
  * @param nearestCall identifies the instruction, of a design or the library, that entered the DSL
  * @param byLibrary whether that instruction is the library's
+ * @param variableIsLibrarys whether the variable is, and so should not rename the user's signals
  */
 public record Caller(
     Site site,
     @Nullable String variable,
     Strength strength,
     @Nullable Object nearestCall,
-    boolean byLibrary) {
+    boolean byLibrary,
+    boolean variableIsLibrarys) {
   // A small first batch of frames is most of what makes a walk cheap, as long as no second one is
   // needed. This one reaches the user through an operator, a combinator and one library call.
   private static final StackWalker WALKER =

@@ -35,6 +35,7 @@ final class Walk {
   Caller read() {
     boolean calledDirectly = leaveOperation();
     Destination destination = followResult();
+    boolean variableIsLibrarys = role == Role.LIBRARY;
     while (usersLine == null && frames.hasNext()) {
       advance();
     }
@@ -43,7 +44,8 @@ final class Walk {
         destination.variable(),
         calledDirectly && destination.unchanged() ? Strength.VARIABLE : Strength.CONTEXT,
         nearestCall,
-        byLibrary);
+        byLibrary,
+        variableIsLibrarys);
   }
 
   /**

@@ -15,6 +15,7 @@ public record Layout(String protocol, String bus, int dataBits, List<Layout.Entr
   public enum Access {
     READ_WRITE("read, write"),
     READ_ONLY("read only"),
+    WRITE_ONLY("write only"),
     WRITE_ONE_TO_CLEAR("write 1 to clear"),
     STROBE("strobe");
 

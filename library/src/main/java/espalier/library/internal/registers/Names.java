@@ -21,9 +21,16 @@ public final class Names {
   public static String macro(String... names) {
     return Arrays.stream(names)
         .filter(name -> !name.isEmpty())
-        .map(name -> name.replaceAll("(?<=[a-z0-9])(?=[A-Z])", "_").replaceAll("[^A-Za-z0-9]", "_"))
+        .map(Names::splitWords)
         .collect(Collectors.joining("_"))
         .toUpperCase(Locale.ROOT);
+  }
+
+  /** A name in capitals, such as I2C, has no humps to split at. */
+  private static String splitWords(String name) {
+    boolean camel = !name.equals(name.toUpperCase(Locale.ROOT));
+    return (camel ? name.replaceAll("(?<=[a-z0-9])(?=[A-Z])", "_") : name)
+        .replaceAll("[^A-Za-z0-9]", "_");
   }
 
   /** Takes a name, which follows that of its group if that is not empty. */
