@@ -169,7 +169,7 @@ class BoxSimulationTest {
       textBlock =
           """
           m.v | module pin(input e, v, inout p); assign p = e ? v : 1'bz; endmodule module m(input [1:0] drive, value, inout [1:0] pad, inout spare, output [2:0] seen); pin u(drive[0], value[0], pad[0]); bufif1 (pad[1], value[1], drive[1]); assign spare = 1'bz, seen = {spare, pad}; endmodule
-          m.vhd | entity pin is port (e, v : std_logic; p : inout std_logic); end; architecture a of pin is begin p <= v when e = '1' else 'Z'; end; library ieee; use ieee.std_logic_1164.all; entity m is port (drive, value : std_logic_vector(1 downto 0); pad : inout std_logic_vector(1 downto 0); spare : inout std_logic; seen : out std_logic_vector(2 downto 0)); end; architecture a of m is begin u : entity work.pin port map (drive(0), value(0), pad(0)); pad(1) <= value(1) when drive(1) = '1' else 'Z'; spare <= 'Z'; seen <= spare & pad; end;
+          m.vhd | entity pin is port (e, v : std_logic; p : inout std_logic); end; architecture a of pin is begin p <= v when e = '1' else 'Z'; end; library ieee; use ieee.std_logic_1164.all; entity m is port (drive, value : std_logic_vector(1 downto 0); pad : inout std_logic_vector(1 downto 0); spare : inout std_logic; seen : out std_logic_vector(2 downto 0)); end; architecture a of m is signal off : std_logic; begin u : entity work.pin port map (drive(0), value(0), pad(0)); pad(1) <= value(1) when drive(1) = '1' else 'Z'; off <= '0'; spare <= value(0) when off = '1' else 'Z'; seen <= spare & pad; end;
           """)
   void eachBitOfAnInoutIsDrivenOrRead(String file, String text) throws IOException {
     Simulation sim = Simulation.of(box(file, file.endsWith(".v") ? text : VHDL + text));

@@ -26,6 +26,7 @@ entity gates is
     a, b : in signed(7 downto 0);
     sel : in unsigned(2 downto 0);
     shifts, divisions, extremes : out std_logic_vector(39 downto 0);
+    from_literal, from_constant, less_constant : out signed(7 downto 0);
     product : out signed(15 downto 0);
     tests : out std_logic_vector(11 downto 0);
     chosen, picked, placed, settings, cleared, falling : out std_logic_vector(7 downto 0);
@@ -41,6 +42,9 @@ architecture rtl of gates is
   signal wire : std_logic_vector(7 downto 0) := x"a5";
   signal read_first, write_first : std_logic_vector(7 downto 0) := x"00";
   signal divisor : signed(7 downto 0) := x"01";
+  signal partly : std_logic_vector(7 downto 0) := x"90";
+  constant offset : integer := 7;
+  signal kept : signed(7 downto 0) := x"21";
   signal one, two : unsigned(7 downto 0);
 
   function bit_of(truth : boolean) return std_logic is
@@ -60,6 +64,9 @@ begin
   extremes <= std_logic_vector(
     (abs a) & (-a) & (a nand b) & (a xnor b) & resize(a(3 downto 0), 8));
   product <= a * b;
+  from_literal <= 4 - (a xor b);
+  from_constant <= offset - a;
+  less_constant <= b + 4 - offset - kept;
   tests <=
     bit_of(a < b) & bit_of(a <= b) & bit_of(a > b) & bit_of(a >= b) & bit_of(a = b) & bit_of(a /= b)
     & bit_of(unsigned(a) < unsigned(b)) & bit_of(unsigned(a) >= unsigned(b))
@@ -87,7 +94,8 @@ begin
   cleared <= std_logic_vector(reg);
 
   wire <= wire xor std_logic_vector(one) when falling_edge(clk) and we = '1';
-  falling <= wire;
+  partly(1 downto 0) <= wire(7 downto 6);
+  falling <= wire xor partly;
 
   process (clk)
     variable other : words := (others => x"00");
@@ -97,6 +105,7 @@ begin
         Ram(to_integer(sel)) <= std_logic_vector(a);
         other(to_integer(sel)) := std_logic_vector(a);
       end if;
+      kept <= kept;
       read_first <= Ram(to_integer(unsigned(b(2 downto 0))));
       write_first <= other(to_integer(unsigned(b(2 downto 0))));
     end if;

@@ -19,9 +19,6 @@ final class Cell {
   static final int UNKNOWN = -1;
   static final int RELEASED = -2;
 
-  /** The type of the cell that stands for an assignment to an inout. */
-  static final String BUFFER = "espalier_pass";
-
   private static final Pattern PLACE = Pattern.compile("([^|]+):([1-9]\\d{0,8})[-.\\d]*(\\||$)");
 
   final String name;

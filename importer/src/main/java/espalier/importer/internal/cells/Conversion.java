@@ -3,6 +3,7 @@ package espalier.importer.internal.cells;
 import static java.util.Objects.requireNonNull;
 
 import espalier.importer.internal.eval.HdlPort;
+import espalier.importer.internal.tools.Yosys;
 import espalier.netlist.internal.ir.External;
 import espalier.netlist.internal.ir.Labels;
 import espalier.netlist.internal.ir.Netlist;
@@ -118,7 +119,7 @@ public final class Conversion {
 
   private void checkModules() {
     for (Cell cell : cells.all) {
-      if (!cell.type.startsWith("$") && !cell.is(Cell.BUFFER)) {
+      if (!cell.type.startsWith("$") && !cell.is(Yosys.BUFFER)) {
         nets.at(cell);
         throw nets.refusal(
             "no source that can be used here has the body of module "

@@ -1,5 +1,6 @@
 package espalier.importer.internal.cells;
 
+import espalier.importer.internal.tools.Yosys;
 import espalier.netlist.internal.ir.Graph;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
@@ -28,7 +29,7 @@ final class Selections {
 
   /** The buffer on an assignment to an inout is a mux with only a default. */
   static boolean selects(Cell cell) {
-    return cell.is("$mux") || cell.is("$pmux") || cell.is(Cell.BUFFER);
+    return cell.is("$mux") || cell.is("$pmux") || cell.is(Yosys.BUFFER);
   }
 
   /** Selects among the values that {@code data} gives for the cell's arms. */

@@ -46,7 +46,7 @@ final class Dump {
    */
   record Entity(String name, List<String> inputs, List<String> outputs, List<Gate> gates) {}
 
-  private static final Pattern PLACE = Pattern.compile("(.*):(\\d+):\\d+");
+  static final Pattern PLACE = Pattern.compile("(.*):(\\d+):(\\d+)");
   private static final Pattern NET = Pattern.compile("\\{n(\\d+)w(\\d+)}");
 
   /** By name, with the top first. */

@@ -2,6 +2,7 @@ package espalier.importer.internal.ghdl;
 
 import static espalier.importer.internal.ghdl.Gates.name;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import espalier.importer.internal.ghdl.Dump.Entity;
 import espalier.importer.internal.ghdl.Dump.Gate;
@@ -26,6 +27,7 @@ final class EntityPrinter {
   private final StringBuilder out;
   private final Wiring wiring;
   private final Set<String> taken = new HashSet<>();
+  private int buffers;
 
   EntityPrinter(Dump dump, Entity entity, UnaryOperator<String> portNames, StringBuilder out) {
     this.dump = dump;
@@ -141,15 +143,43 @@ final class EntityPrinter {
     }
   }
 
-  /** Yosys takes an assignment to make two nets one, so a lone Z must stay apart. */
   private void join(String bus, Net driver) {
-    if (driver.exists() && !wiring.driverOf(driver).kind().equals("$const_Z")) {
-      out.append(assign(bus, name(driver)));
+    if (driver.exists()) {
+      String net = joinable(driver);
+      out.append(assign(bus, net));
     }
   }
 
+  /**
+   * Yosys takes an assignment to make two nets one, which lets a submodule read the bus that it
+   * drives. Any other driver goes through a buffer, or the bus could become a constant Z.
+   */
+  private String joinable(Net net) {
+    Gate driver = wiring.driverOf(net);
+    if (driver.kind().startsWith("$concat")) {
+      return driver.inputs().stream()
+          .filter(Net::exists)
+          .map(this::joinable)
+          .collect(joining(", ", "{", "}"));
+    }
+    while (driver.kind().matches("\\$(port|nop|extract)")) {
+      driver = wiring.driverOf(driver.inputs().get(0));
+    }
+    boolean isSubmodule = !driver.kind().startsWith("$") && !driver.kind().equals(entity.name());
+    if (isSubmodule || driver.kind().equals("$resolver")) {
+      return name(net);
+    }
+    String buffered = name(net) + "_" + buffers++;
+    out.append("wire " + range(net.width()) + buffered + "; ");
+    out.append(
+        Yosys.BUFFER + " " + buffered + "_buffer (.A(" + name(net) + "), .Y(" + buffered + ")); ");
+    return buffered;
+  }
+
   private void operator(Gate gate) {
-    String value = Gates.expression(gate);
+    boolean hasInitialValue =
+        gate.kind().matches("\\$i(signal|output)") && gate.inputs().get(0).exists();
+    String value = hasInitialValue ? withInitialParts(gate) : Gates.expression(gate);
     Net result = gate.outputs().get(0);
     if (value == null) {
       String what =
@@ -164,6 +194,35 @@ final class EntityPrinter {
     if (gate.kind().endsWith("signal") && !gate.name().matches(".*%\\d+")) {
       out.append("wire " + range(result.width()) + fresh(gate.name()) + "= " + name(result) + ";");
     }
+  }
+
+  /**
+   * The parts of a signal that nothing changes keep their initial value. GHDL 2.0 has a Z for them
+   * if they are never assigned, and a wire to themselves if they are assigned their own value.
+   */
+  private String withInitialParts(Gate signal) {
+    Net whole = signal.outputs().get(0);
+    Net value = signal.inputs().get(0);
+    boolean hasParts = wiring.driverOf(value).kind().startsWith("$concat");
+    List<String> parts = new ArrayList<>();
+    int lowest = whole.width();
+    for (Net part : hasParts ? wiring.driverOf(value).inputs() : List.of(value)) {
+      lowest -= part.width();
+      if (part.exists()) {
+        Gate driver = wiring.driverOf(part);
+        boolean isItself =
+            part.equals(whole)
+                || (driver.kind().equals("$extract")
+                    && driver.inputs().get(0).equals(whole)
+                    && driver.parameter(0) == lowest);
+        boolean keeps = isItself || (hasParts && driver.kind().equals("$const_Z"));
+        parts.add(
+            keeps
+                ? name(signal.inputs().get(1)) + "[" + lowest + " +: " + part.width() + "]"
+                : name(part));
+      }
+    }
+    return "{" + String.join(", ", parts) + "}";
   }
 
   /** The first arm belongs to the lowest bit of the conditions. */

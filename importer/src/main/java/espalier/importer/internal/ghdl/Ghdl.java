@@ -47,6 +47,7 @@ public final class Ghdl {
           workspace.write(OURS, out -> out.write(text));
           inEitherStandard(text, standard -> synthesise(workspace, project, standard, entity));
           Dump dump = new Dump(Answers.read(workspace, "dump"));
+          SwappedOperands.mend(dump);
           LostConstants.refuse(dump, SourceLanguage.VHDL.filesOf(project));
           String verilog = print(dump, entity, ports);
           return answer(

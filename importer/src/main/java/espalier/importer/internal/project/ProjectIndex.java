@@ -193,7 +193,7 @@ public final class ProjectIndex {
             libraries.putIfAbsent(other.file, name.library());
           }
         }
-        if (!Collections.disjoint(user.completes, other.declares)) {
+        if (!Collections.disjoint(user.completes, other.declares) || isComponentOf(other, user)) {
           ties.add(List.of(user.file, other.file));
         }
       }
@@ -214,6 +214,15 @@ public final class ProjectIndex {
     }
     libraries.values().removeIf("work"::equals);
     return libraries;
+  }
+
+  /** A component binds to an entity in the library of its user. */
+  private static boolean isComponentOf(FileScan entity, FileScan user) {
+    return user.language == SourceLanguage.VHDL
+        && entity.language == SourceLanguage.VHDL
+        && entity.modules.stream()
+            .map(SourceLanguage.VHDL::key)
+            .anyMatch(name -> user.uses.contains(name) && !user.usesEarlier.contains(name));
   }
 
   /** The packages that a module's files name, and that no file declares. */

@@ -39,7 +39,7 @@ public final class Answers {
   }
 
   /** Must change whenever the same question comes to have another answer. */
-  private static final String FORMAT = "importer 1";
+  private static final String FORMAT = "importer 2";
 
   private Answers() {}
 

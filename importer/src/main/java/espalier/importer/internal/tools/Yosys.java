@@ -28,6 +28,9 @@ public final class Yosys {
   /** The module in the root text, which holds nothing but an instance of the one wanted. */
   public static final String ROOT = "espalier_root";
 
+  /** The type of a cell that passes A on to Y, and that Yosys knows nothing of. */
+  public static final String BUFFER = "espalier_pass";
+
   /** Marks an inout whose assignments join nets both ways, where Verilog's go one way. */
   public static final String JOINED = "(* espalier_joined *)";
 
@@ -43,7 +46,7 @@ public final class Yosys {
       delete ROOT
       attrmap -remove parallel_case
       proc
-      insbuf -buf espalier_pass A Y i:* o:* %i a:espalier_joined %d
+      insbuf -buf BUFFER A Y i:* o:* %i a:espalier_joined %d
       setattr -mod -unset keep_hierarchy
       setattr -unset keep_hierarchy -unset src * %C
       flatten -wb
@@ -57,7 +60,8 @@ public final class Yosys {
       opt_clean
       memory_collect
       """
-          .replace("ROOT", ROOT);
+          .replace("ROOT", ROOT)
+          .replace("BUFFER", BUFFER);
 
   private static final Pattern PLAIN_PATH =
       Pattern.compile("[^\\s\"#;*?\\[\\]{}\\\\~+-][^\\s\"#;*?\\[\\]{}\\\\]*");

@@ -76,6 +76,20 @@ class ProjectTest {
         .containsExactly("vendor", "vendor", "work", "work", "work");
   }
 
+  @Test
+  void aComponentIsInTheLibraryOfItsUser() throws IOException {
+    ProjectIndex index =
+        index(
+            "p.vhd", "package p is end;",
+            "rom.vhd", "entity rom is end;",
+            "cpu.vhd",
+                "entity cpu is end; architecture a of cpu is begin u : rom port map (x); end;",
+            "top.vhd",
+                "library ip; entity top is end; architecture a of top is begin u : entity ip.cpu; end;");
+    External.Project settled = index.settled();
+    assertThat(settled.files()).map(settled::library).containsExactly("work", "ip", "ip", "work");
+  }
+
   private Set<String> clocks(String name, String text) throws IOException {
     return new Clocks(index(name, text)).of(SourceFile.read(folder.resolve(name)).module("m"));
   }
