@@ -162,7 +162,10 @@ public final class Lint {
     List<String> arguments = new ArrayList<>(List.of(flags));
     arguments.addAll(files);
     ToolRun run = workspace.run(tool, arguments, LIMIT);
-    assertThat(run.output()).as("what %s %s said", tool.command(), arguments).isEmpty();
+    // Later versions of Verilator always end with a summary.
+    assertThat(run.output().replaceAll("(?m)^- (V e r i l a t i o n|Verilator:) .*\\R?", ""))
+        .as("what %s %s said", tool.command(), arguments)
+        .isEmpty();
     assertThat(run.succeeded()).as("%s succeeded", tool.command()).isTrue();
   }
 }

@@ -45,10 +45,16 @@ class PrintedControlTest {
       EnumSignal<Side> side = c.input("side", EnumSignal.type(Side.class));
       EnumSignal<State> state = c.input("state", EnumSignal.type(State.class));
       c.output("by_side", side.match(s -> s == Side.LEFT ? x : x.not()));
-      c.output("side_table", side.match(s -> Unsigned.of(70, 5 + s.ordinal())));
+      for (int copy = 0; copy < 2; copy++) {
+        EnumSignal<Side> near = c.input("side" + copy, EnumSignal.type(Side.class));
+        EnumSignal<State> now = c.input("state" + copy, EnumSignal.type(State.class));
+        c.output("side_table" + copy, near.match(s -> Unsigned.of(70, 5 + s.ordinal())));
+        c.output("bit_table" + copy, now.match(s -> s.ordinal() % 3 == 1 ? Bit.ONE : Bit.ZERO));
+        c.output(
+            "wide_table" + copy, now.match(s -> BitVector.of(301, 9L * s.ordinal()).not()).not());
+      }
       c.output("by_state", state.match(s -> x.add(s.ordinal() / 2)));
-      c.output("bit_table", state.match(s -> s.ordinal() % 3 == 1 ? Bit.ONE : Bit.ZERO));
-      c.output("wide_table", state.match(s -> BitVector.of(301, 9L * s.ordinal()).not()).not());
+      c.output("lone_table", state.match(s -> Unsigned.of(5, 3L * s.ordinal())));
       c.output("held", c.clock().delay(state.match(s -> x.sub(s.ordinal()))));
       for (int width : new int[] {3, 25, 64, 65, 130}) {
         Unsigned selector = x.truncate(3).extend(width).rotateLeft(1);

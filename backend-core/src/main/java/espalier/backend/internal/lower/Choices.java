@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Lowers a choice among many values. One among constants is a table, which its users share. */
+/** Lowers a choice among many values. Several among the same constants share a table. */
 final class Choices {
   /** A label of VHDL-93 is one string of bits, which must fit a line. */
   static final int WIDEST_SELECTOR = 64;
@@ -19,10 +19,10 @@ final class Choices {
   private final Terms terms;
   private final Radix radix;
 
-  /** By the nodes of their default, labels and values. */
-  private final Map<List<Integer>, Term> tables = new HashMap<>();
+  /** The number of choices that have each table, by the nodes of its default, labels and values. */
+  private final Map<List<Integer>, Integer> lookUps = new HashMap<>();
 
-  private final Map<Term, Integer> lookUps = new HashMap<>();
+  private final Map<List<Integer>, Term> tables = new HashMap<>();
 
   Choices(LoweredModule module, Nodes nodes, Terms terms, Radix radix) {
     this.module = module;
@@ -30,40 +30,56 @@ final class Choices {
     this.graph = nodes.graph;
     this.terms = terms;
     this.radix = radix;
+    for (int node = 0; node < graph.size(); node++) {
+      List<Integer> contents = graph.op(node) == Op.CHOICE ? constants(node) : List.of();
+      if (!contents.isEmpty()) {
+        lookUps.put(contents, lookUps.getOrDefault(contents, 0) + 1);
+      }
+    }
+  }
+
+  /** The operands after the selector, if they are all constant; or else none. */
+  private List<Integer> constants(int node) {
+    List<Integer> contents = new ArrayList<>();
+    for (int i = Op.DEFAULT; i < graph.operandCount(node); i++) {
+      if (graph.op(graph.operand(node, i)) != Op.CONSTANT) {
+        return List.of();
+      }
+      contents.add(graph.operand(node, i));
+    }
+    return contents;
   }
 
   Term lower(int node) {
-    List<Integer> contents = new ArrayList<>();
-    boolean constant = true;
     boolean varies = false;
-    for (int i = Op.DEFAULT; i < graph.operandCount(node); i++) {
-      contents.add(graph.operand(node, i));
-      constant &= nodes.operand(node, i).value != null;
-      varies |= i % 2 == 1 && graph.operand(node, i) != graph.operand(node, Op.DEFAULT);
+    for (int i = Op.FIRST_LABEL + 1; i < graph.operandCount(node); i += 2) {
+      varies |= graph.operand(node, i) != graph.operand(node, Op.DEFAULT);
     }
     Term selector = nodes.operand(node, Op.SELECTOR);
-    if (!varies || selector.width > WIDEST_SELECTOR || (!constant && module.isOnALoop())) {
+    List<Integer> contents = constants(node);
+    // A function is no always block, and so is safe on a loop.
+    boolean isFunction =
+        !contents.isEmpty() && (lookUps.getOrDefault(contents, 0) > 1 || module.isOnALoop());
+    if (!varies || selector.width > WIDEST_SELECTOR || (!isFunction && module.isOnALoop())) {
       return muxes(node);
-    } else if (!constant) {
-      return add(Form.CHOICE, grouped(node), selector(graph.operand(node, Op.SELECTOR)));
+    } else if (!isFunction) {
+      return add(
+          Form.CHOICE,
+          contents.isEmpty() ? grouped(node) : entries(node),
+          selector(graph.operand(node, Op.SELECTOR)));
     }
     Term table = tables.get(contents);
     if (table == null) {
       table = add(Form.TABLE, entries(node));
       tables.put(contents, table);
     }
-    lookUps.put(table, lookUps.getOrDefault(table, 0) + 1);
     return terms.add(Form.LOOKUP, table.width, table, terms.signal(selector));
   }
 
   /** Whether the node may be printed as a case statement in a clocked block. */
   boolean suitsAStatement(int node) {
-    Term term = nodes.term(node);
-    boolean sharesTable =
-        term.form == Form.LOOKUP
-            && term.node == node
-            && lookUps.getOrDefault(term.operands[0], 0) > 1;
-    return !sharesTable && nodes.operand(node, Op.SELECTOR).width <= WIDEST_SELECTOR;
+    return nodes.term(node).form != Form.LOOKUP
+        && nodes.operand(node, Op.SELECTOR).width <= WIDEST_SELECTOR;
   }
 
   /** VHDL-93 selects only by a signal, and reads a pad through a function. */
