@@ -80,7 +80,7 @@ public enum Form {
 
   /** Whether every term of this form has a name. */
   boolean isDeclared() {
-    return compareTo(LITERAL) < 0;
+    return ordinal() < LITERAL.ordinal();
   }
 
   public boolean isLogic() {
@@ -88,7 +88,7 @@ public enum Form {
   }
 
   public boolean isComparison() {
-    return compareTo(EQ) >= 0 && compareTo(GE) <= 0;
+    return ordinal() >= EQ.ordinal() && ordinal() <= GE.ordinal();
   }
 
   /** The comparison that holds when this one does not. */

@@ -15,7 +15,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Names the terms of one module: first those that the user named, then the rest after them. */
@@ -25,7 +24,7 @@ final class Naming {
   private static final String ARM_INFIX = "_if_";
   private static final String INSTANCE_PREFIX = "u_";
   private static final String STAGE = "stage";
-  private static final Pattern STAGE_NUMBER = Pattern.compile(STAGE + "[0-9]+");
+
   private static final int MOST_STAGES = 64;
   private static final int LONGEST_DESCRIPTION = 32;
   private static final int DEEPEST_DESCRIPTION = 3;
@@ -33,14 +32,23 @@ final class Naming {
 
   private final LoweredModule module;
   private final LoweredDesign design;
-  private final List<Term> terms;
+  private final List<Term> all;
+
+  /** Those that get names. */
+  private final List<Term> terms = new ArrayList<>();
+
   private final List<Use> uses;
   private final Namespace scope;
 
   Naming(LoweredModule module, LoweredDesign design, List<Term> terms, List<Use> uses) {
     this.module = module;
     this.design = design;
-    this.terms = terms;
+    this.all = terms;
+    for (Term term : terms) {
+      if (term.named) {
+        this.terms.add(term);
+      }
+    }
     this.uses = uses;
     this.scope = module.scope;
   }
@@ -98,9 +106,7 @@ final class Naming {
     String label =
         term.form == Form.REGISTER && term.strength == Strength.CONTEXT ? term.label : null;
     int start = label == null ? -1 : label.lastIndexOf(STAGE);
-    return label != null
-            && start >= 0
-            && STAGE_NUMBER.matcher(label).region(start, label.length()).matches()
+    return label != null && start >= 0 && label.substring(start).matches(STAGE + "[0-9]+")
         ? label.substring(start)
         : null;
   }
@@ -281,7 +287,7 @@ final class Naming {
       }
     }
     List<Term> pending = new ArrayList<>();
-    for (Term term : terms) {
+    for (Term term : all) {
       if (stem(term) != null) {
         pending.add(term);
       }

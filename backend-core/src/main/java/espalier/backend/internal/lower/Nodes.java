@@ -3,6 +3,8 @@ package espalier.backend.internal.lower;
 import espalier.netlist.internal.ir.Graph;
 import espalier.netlist.internal.ir.Op;
 import espalier.netlist.internal.ir.Strength;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -17,17 +19,14 @@ final class Nodes {
     this.graph = module.netlist().graph();
     this.images = module.images;
     this.readers = new int[graph.size()];
-    int[] lastChoice = new int[graph.size()];
+    Map<Integer, Integer> lastChoice = new HashMap<>();
     for (int node = 0; node < graph.size(); node++) {
       boolean isChoice = graph.op(node) == Op.CHOICE;
       for (int i = 0; i < graph.operandCount(node); i++) {
         int operand = graph.operand(node, i);
-        if (!isChoice || lastChoice[operand] != node) {
-          readers[operand]++;
-        }
-        if (isChoice && i != Op.SELECTOR) {
-          lastChoice[operand] = node;
-        }
+        boolean repeats =
+            isChoice && i != Op.SELECTOR && Objects.equals(lastChoice.put(operand, node), node);
+        readers[operand] += repeats ? 0 : 1;
       }
     }
   }

@@ -42,6 +42,7 @@ public final class Procedures {
   /** For a signal in a block, the one that is assigned before it, or else a negative number. */
   private final int[] earlier;
 
+  private final BitSet barred = new BitSet();
   private final BitSet inBlock = new BitSet();
   private final BitSet last = new BitSet();
 
@@ -59,6 +60,7 @@ public final class Procedures {
         last.set(term.index);
       }
       estimate(term);
+      noteIfBarred(term);
       wasted +=
           isImmediate(term) || term.form == Form.CHOICE
               ? Math.max(0, changes[term.index] - 1) * cost(term)
@@ -146,6 +148,22 @@ public final class Procedures {
     waves[index] = when << 1 | (when & Long.MIN_VALUE);
   }
 
+  /**
+   * A block would wake for every word of a memory, and Icarus divides wide words wrongly in one.
+   */
+  private void noteIfBarred(Term term) {
+    boolean isBarred =
+        term.form == Form.READ
+            || ((term.form == Form.QUOT || term.form == Form.REM)
+                && term.width > Arithmetic.HOST_WORD);
+    for (int i = 0; i < term.operands.length && !barred.isEmpty(); i++) {
+      isBarred |= !term.operands[i].named && barred.get(term.operands[i].index);
+    }
+    if (isBarred) {
+      barred.set(term.index);
+    }
+  }
+
   /** On a loop of words, a result that depends on all that its block reads cannot be among that. */
   private static boolean mixesAllBits(Term term) {
     Term source = term.source().named ? term : term.source();
@@ -157,18 +175,6 @@ public final class Procedures {
 
   private void findCones(boolean isOnALoop) {
     Arrays.fill(roots, UNREAD);
-    BitSet barred = new BitSet();
-    for (Term term : terms) {
-      // A block would wake for every word of a memory, and Icarus divides wide words wrongly there.
-      boolean isBarred =
-          term.form == Form.READ
-              || ((term.form == Form.QUOT || term.form == Form.REM)
-                  && term.width > Arithmetic.HOST_WORD);
-      for (Term operand : term.operands) {
-        isBarred |= !operand.named && barred.get(operand.index);
-      }
-      barred.set(term.index, isBarred);
-    }
     for (int index = terms.size() - 1; index >= 0; index--) {
       Term term = terms.get(index);
       int root = term.inStatement ? SHARED : roots[index];

@@ -91,6 +91,20 @@ public final class DesignNames {
    * @throws EspalierException if no language lets the top module's ports keep their names
    */
   public static DesignNames of(Netlist top, String prefix) {
+    String objection = Dialect.VERILOG.objection(top);
+    return unless(
+        objection != null && Dialect.VHDL.objection(top) != null ? objection : null, top, prefix);
+  }
+
+  /** The same, for one language, which must take the ports. */
+  public static DesignNames in(Dialect dialect, Netlist top, String prefix) {
+    return unless(dialect.objection(top), top, prefix);
+  }
+
+  private static DesignNames unless(@Nullable String objection, Netlist top, String prefix) {
+    if (objection != null) {
+      throw new EspalierException(objection);
+    }
     String stem = prefix.endsWith("_") ? prefix.substring(0, prefix.length() - 1) : prefix;
     if (!prefix.isEmpty()
         && (!Identifiers.isPlain(stem) || stem.length() > Identifiers.LONGEST_CHOSEN)) {
@@ -138,10 +152,7 @@ public final class DesignNames {
   }
 
   private static List<String> fixedPorts(Netlist top) {
-    String objection = Dialect.VERILOG.objection(top);
-    if (objection != null && Dialect.VHDL.objection(top) != null) {
-      throw new EspalierException(objection);
-    }
+
     List<String> names = new ArrayList<>(top.ports().size());
     for (Port port : top.ports()) {
       names.add(port.name());

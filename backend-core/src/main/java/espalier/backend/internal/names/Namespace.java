@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Hands out names that are legal in every language and differ in more than letter case. */
 public final class Namespace {
@@ -48,12 +49,13 @@ public final class Namespace {
 
   /** The same for a name that is plain already, and is not to be cut short. */
   String claimPlain(String stem) {
-    return !lastNumbers.containsKey(stem) && claimExactly(stem) ? stem : claimNumbered(stem);
+    int[] last = lastNumbers.get(stem);
+    return last == null && claimExactly(stem) ? stem : claimNumbered(stem, last);
   }
 
   /** The plain stem with its next free number. Each stem counts alone, which keeps diffs small. */
-  private String claimNumbered(String stem) {
-    int[] last = lastNumbers.get(stem);
+  private String claimNumbered(String stem, int @Nullable [] known) {
+    int[] last = known;
     if (last == null) {
       last = new int[1];
       lastNumbers.put(stem, last);

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * to another module when an instance is added or moved.
  */
 final class Variants {
-  private static final Pattern PARAMETER = Pattern.compile("(\\w+) = (-?)([\\w.]+)(, |\\)$)");
+  private static final String PARAMETER = "(\\w+) = (-?)([\\w.]+)(, |\\)$)";
   private static final int DIGEST_BITS = 24;
 
   private final Map<Netlist, Long> digests = new HashMap<>();
@@ -32,7 +32,7 @@ final class Variants {
   static @Nullable String byParameters(String name, Netlist module) {
     String description = module.description();
     StringBuilder full = new StringBuilder(name);
-    Matcher parameter = PARAMETER.matcher(description);
+    Matcher parameter = Pattern.compile(PARAMETER).matcher(description);
     for (int at = description.indexOf('(') + 1; at < description.length(); at = parameter.end()) {
       if (!parameter.region(at, description.length()).lookingAt()) {
         return null;

@@ -95,22 +95,25 @@ final class Lines {
    */
   private int bestBreak(String line, int start, int limit) {
     int best = -1;
+    int third = (limit - start) / 3;
     int bestCost = Integer.MAX_VALUE;
     int depth = 0;
     boolean quoted = false;
+    char commentStart = commentMark.charAt(0);
     for (int at = start; at < line.length() && (at <= limit || best < 0); at++) {
       char c = line.charAt(at);
       if (c == '"' || quoted) {
         quoted ^= c == '"';
-      } else if (line.startsWith(commentMark, at)) {
+      } else if (c == commentStart && line.startsWith(commentMark, at)) {
         break;
       } else if (c == '(' || c == '{' || c == '[') {
         depth++;
       } else if (c == ')' || c == '}' || c == ']') {
         depth--;
       } else if (c == ' ' && line.charAt(at - 1) != ' ') {
-        boolean early = at - start < (limit - start) / 3;
-        int cost = (early ? COLUMNS : 0) + 2 * depth + (endsOperator(line, at) ? 0 : 1);
+        boolean early = at - start < third;
+        int cost = (early ? COLUMNS : 0) + 2 * depth;
+        cost += cost <= bestCost && endsOperator(line, at) ? 0 : 1;
         if (cost <= bestCost) {
           best = at;
           bestCost = cost;
@@ -121,8 +124,10 @@ final class Lines {
   }
 
   private static boolean endsOperator(String line, int space) {
-    return ",+-*/%&|^?:".indexOf(line.charAt(space - 1)) >= 0
-        || ReservedWords.inVhdl(line.substring(line.lastIndexOf(' ', space - 1) + 1, space));
+    char last = line.charAt(space - 1);
+    return (last >= 'a' && last <= 'z')
+        ? ReservedWords.inVhdl(line.substring(line.lastIndexOf(' ', space - 1) + 1, space))
+        : ",+-*/%&|^?:".indexOf(last) >= 0;
   }
 
   private static int afterSpaces(String line, int start) {

@@ -10,7 +10,6 @@ import espalier.backend.internal.lower.Statement;
 import espalier.backend.internal.lower.Term;
 import espalier.backend.internal.names.DesignNames;
 import espalier.netlist.BV;
-import espalier.netlist.EspalierException;
 import espalier.netlist.internal.ir.Netlist;
 import espalier.netlist.internal.ir.Port;
 import espalier.netlist.internal.ir.Site;
@@ -18,7 +17,9 @@ import espalier.support.internal.text.UserText;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,8 @@ public abstract class ModulePrinter {
   protected final LoweredModule module;
   protected final PrintOptions options;
 
+  private final Map<String, String> visibleFiles = new HashMap<>();
+
   protected ModulePrinter(Syntax syntax, LoweredModule module, PrintOptions options) {
     this.syntax = syntax;
     this.module = module;
@@ -46,11 +49,7 @@ public abstract class ModulePrinter {
       Netlist top,
       PrintOptions options,
       Function<LoweredModule, ModulePrinter> printers) {
-    String objection = backend.dialect().objection(top);
-    if (objection != null) {
-      throw new EspalierException(objection);
-    }
-    DesignNames names = DesignNames.of(top, options.prefix());
+    DesignNames names = DesignNames.in(backend.dialect(), top, options.prefix());
     LoweredDesign design = new LoweredDesign(names);
     List<HdlFile> files = new ArrayList<>();
     for (Netlist netlist : names.modules()) {
@@ -306,7 +305,7 @@ public abstract class ModulePrinter {
     return options.sourceLines() && site.line() > 0
         ? syntax
             .fill("located")
-            .with("file", UserText.visible(site.file()))
+            .with("file", visibleFiles.computeIfAbsent(site.file(), UserText::visible))
             .with("line", site.line())
             .with("statement", statement)
         : statement;
