@@ -98,6 +98,20 @@ class LintTest {
         .doesNotContainPattern("lint_off SYNCASYNCNET\\s+input +wire (plain|checked)_rst");
   }
 
+  /** Verilator folds the operands, which the netlist does not. */
+  @Test
+  void aComparisonMayBeConstant() {
+    Lint.assertClean(
+        c -> {
+          Unsigned x = c.input("x", Unsigned.type(8));
+          Unsigned z = c.input("z", Unsigned.type(8));
+          Unsigned zero = z.xor(c.clock().acceptCrossing(z));
+          Unsigned ones = z.sub(c.clock().acceptCrossing(z)).not();
+          c.output("below", x.lt(zero));
+          c.output("above", x.gt(ones));
+        });
+  }
+
   record Sum() implements Design {
     @Override
     public void build(Circuit c) {

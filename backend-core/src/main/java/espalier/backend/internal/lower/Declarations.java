@@ -35,7 +35,8 @@ final class Declarations {
       if (term.form == Form.PARITY || term.form == Form.QUOT || term.form == Form.REM) {
         module.uncommonOperators.add(term);
       }
-      module.hasOrder |= term.form.isComparison() && term.form != Form.EQ && term.form != Form.NE;
+      module.hasOrder |=
+          term.form.isComparison() && term.form != Form.EQ && term.form != Form.NE && !term.signed;
       if (term.annotated) {
         module.annotated.add(term);
       }

@@ -137,9 +137,7 @@ public final class LoweredModule {
     return monitors;
   }
 
-  /**
-   * Whether it asks anywhere which of two values is the greater. A tool may find that out early.
-   */
+  /** Whether it asks anywhere which of two unsigned values is the greater. */
   public boolean hasOrder() {
     return hasOrder;
   }

@@ -1,5 +1,14 @@
 package espalier.backend.internal.lower;
 
+import static espalier.backend.internal.lower.Phrases.INSTANCE_PREFIX;
+import static espalier.backend.internal.lower.Phrases.REGISTER_SUFFIX;
+import static espalier.backend.internal.lower.Phrases.describeCase;
+import static espalier.backend.internal.lower.Phrases.describeTest;
+import static espalier.backend.internal.lower.Phrases.isNamedByUser;
+import static espalier.backend.internal.lower.Phrases.member;
+import static espalier.backend.internal.lower.Phrases.stem;
+import static espalier.backend.internal.lower.Phrases.word;
+
 import espalier.backend.internal.lower.LoweredModule.Connection;
 import espalier.backend.internal.lower.LoweredModule.Instance;
 import espalier.backend.internal.names.Namespace;
@@ -19,15 +28,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Names the terms of one module: first those that the user named, then the rest after them. */
 final class Naming {
-  private static final String REGISTER_SUFFIX = "_reg";
   private static final String NEXT_SUFFIX = "_next";
   private static final String ARM_INFIX = "_if_";
-  private static final String INSTANCE_PREFIX = "u_";
   private static final String STAGE = "stage";
 
   private static final int MOST_STAGES = 64;
-  private static final int LONGEST_DESCRIPTION = 32;
-  private static final int DEEPEST_DESCRIPTION = 3;
   private static final List<Term> NONE = List.of();
 
   private final LoweredModule module;
@@ -169,23 +174,9 @@ final class Naming {
     if (lacksName(arm)
         && arm.uses == 1
         && when != null
-        && subject.length() + when.length() <= LONGEST_DESCRIPTION) {
+        && subject.length() + when.length() <= Phrases.LONGEST) {
       arm.name = scope.claim(subject + ARM_INFIX + when);
     }
-  }
-
-  private static @Nullable String describeCase(Term test) {
-    if (isNamedByUser(test)) {
-      return test.name();
-    }
-    return test.form == Form.EQ ? member(test.operands[1]) : null;
-  }
-
-  /** The name of a member of an enum, without that of the enum. */
-  private static @Nullable String member(Term term) {
-    return term.form == Form.CONSTANT && term.hasOwnLabel()
-        ? term.name().substring(term.name().indexOf('_') + 1)
-        : null;
   }
 
   private void nameCompanions() {
@@ -312,18 +303,6 @@ final class Naming {
     }
   }
 
-  private static @Nullable String stem(Term term) {
-    String name = term.name;
-    if (name == null) {
-      return term.label;
-    }
-    if (term.form == Form.REGISTER && name.endsWith(REGISTER_SUFFIX)) {
-      return name.substring(0, name.length() - REGISTER_SUFFIX.length());
-    }
-    boolean prefixed = term.form == Form.INSTANCE && name.startsWith(INSTANCE_PREFIX);
-    return prefixed ? name.substring(INSTANCE_PREFIX.length()) : name;
-  }
-
   private void name(Term term, @Nullable String stem, String word) {
     if (lacksName(term)) {
       term.name = scope.claim(stem == null ? word : stem.concat("_").concat(word));
@@ -343,77 +322,12 @@ final class Naming {
     }
   }
 
-  /**
-   * A shared test says more by what it asks, as {@code phase_is_IDLE}, than by one of its users.
-   */
-  private static @Nullable String describeTest(Term term) {
-    return term.width == 1 && term.operands.length == 2
-        ? describe(term, DEEPEST_DESCRIPTION)
-        : null;
-  }
-
-  private static @Nullable String describe(Term term, int depth) {
-    if (depth == 0 || !(term.form.isComparison() || (term.form.isLogic() && term.width == 1))) {
-      return null;
-    }
-    String subject = phrase(term.operands[0], depth);
-    if (subject == null) {
-      return null;
-    } else if (term.form == Form.NOT) {
-      return "not_" + subject;
-    }
-    Term other = term.operands[1];
-    boolean equates = term.form == Form.EQ || term.form == Form.NE;
-    String object = equates ? constant(other) : null;
-    String verb = term.form == Form.EQ ? "_is_" : "_is_not_";
-    if (object == null) {
-      object = phrase(other, depth);
-      verb = (term.signed ? "_s" : "_") + word(term) + "_";
-    }
-    boolean fits =
-        object != null && subject.length() + verb.length() + object.length() <= LONGEST_DESCRIPTION;
-    return fits ? subject + verb + object : null;
-  }
-
-  /** What to call an operand of a test. */
-  private static @Nullable String phrase(Term operand, int depth) {
-    return isNamedByUser(operand) || operand.form == Form.RESULT
-        ? stem(operand)
-        : describe(operand, depth - 1);
-  }
-
-  private static @Nullable String constant(Term term) {
-    if (!term.isLiteral() || !Literals.isSmall(term.value())) {
-      return member(term);
-    }
-    long value = term.value().longValue();
-    return term.pattern && value > 9 ? "0x" + Long.toHexString(value) : Long.toString(value);
-  }
-
-  private static boolean isNamedByUser(Term term) {
-    return term.named && (term.form == Form.INPUT || term.hasOwnLabel());
-  }
-
   /** Such a term is called after its source, as in {@code gain_ext}. */
   private static boolean isViewOfASignal(Term term) {
     return switch (term.form) {
       case ZEXT, SEXT, REPEAT, SLICE, NOT ->
           term.operands[0].form.isDeclared() || term.operands[0].hasOwnLabel();
       default -> false;
-    };
-  }
-
-  private static String word(Term term) {
-    return switch (term.form) {
-      case REGISTER -> "reg";
-      case MEMORY -> "mem";
-      case CONSTANT, COPY -> "value";
-      case PRODUCT -> "mul";
-      case LOOKUP -> "entry";
-      case CONCAT -> "cat";
-      case ZEXT, SEXT, REPEAT -> "ext";
-      case SLICE -> "bits";
-      default -> term.form.word();
     };
   }
 

@@ -21,11 +21,7 @@ import espalier.backend.internal.print.Text;
 import espalier.netlist.BV;
 import espalier.netlist.internal.ir.Setting;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Lays out one module. */
@@ -35,7 +31,7 @@ final class VerilogPrinter extends ModulePrinter {
   private final Procedures procedures;
   private final boolean systemVerilog;
   private final @Nullable String timeUnit;
-  private final Map<Integer, Integer> rangeLengths = new HashMap<>();
+  private final VerilogDeclarations declarations;
 
   VerilogPrinter(
       Syntax syntax,
@@ -49,12 +45,13 @@ final class VerilogPrinter extends ModulePrinter {
     this.systemVerilog = systemVerilog;
     this.timeUnit = timeUnit;
     this.procedures = new Procedures(module);
+    this.declarations =
+        new VerilogDeclarations(syntax, module, options, literals, expressions, procedures);
   }
 
   @Override
   protected Text file() {
-    List<Object> paragraphs = new ArrayList<>();
-    addDeclarations(paragraphs);
+    List<Object> paragraphs = declarations.all(needsStart());
     addParagraphs(paragraphs, Text.each(module.tables(), this::table));
     addAssignments(paragraphs, false);
     addParagraphs(paragraphs, Text.each(module.blocks(), this::block));
@@ -80,18 +77,18 @@ final class VerilogPrinter extends ModulePrinter {
     Text text =
         syntax
             .fill("module")
-            .with("attributes", attributes(module.netlist().attributes()))
+            .with("attributes", declarations.attributes(module.netlist().attributes()))
             .with("name", module.name())
-            .with("ports", ports())
+            .with("ports", declarations.ports())
             .with("paragraphs", paragraphs);
+    text = hasKeywordPort() ? syntax.fill("withOldKeywords", text) : text;
+    text = module.hasOrder() ? syntax.fill("withOrder", text) : text;
     return syntax
         .fill("file")
         .with("header", header())
         .with("timeUnit", timeUnit)
-        .with("module", hasKeywordPort() ? syntax.fill("withOldKeywords", text) : text)
-        .with("hasInitialValues", options.initialValues() && hasRegisters())
-        .with("hasOrder", module.hasOrder())
-        .with("isOnALoop", module.isOnALoop());
+        .with("module", module.isOnALoop() ? syntax.fill("onALoop", text) : text)
+        .with("hasInitialValues", options.initialValues() && hasRegisters());
   }
 
   private boolean hasRegisters() {
@@ -173,9 +170,9 @@ final class VerilogPrinter extends ModulePrinter {
     Choice entries = module.choice(table);
     return syntax
         .fill("table")
-        .with("range", range(table.width()))
+        .with("range", declarations.range(table.width()))
         .with("name", table.name())
-        .with("indexRange", range(entries.selectorWidth()))
+        .with("indexRange", declarations.range(entries.selectorWidth()))
         .with(
             "cases",
             cases(
@@ -236,116 +233,6 @@ final class VerilogPrinter extends ModulePrinter {
     return expressions.whole(term);
   }
 
-  private List<Object> ports() {
-    List<Term> ports = module.ports();
-    int column = rangeColumn(ports);
-    return Text.each(ports, port -> port(port, column, !port.equals(ports.get(ports.size() - 1))));
-  }
-
-  private Text port(Term port, int column, boolean more) {
-    Text mode = syntax.fill(procedures.assigns(port) ? "outOfProcedure" : mode(module.port(port)));
-    Text line =
-        syntax
-            .fill("port")
-            .with("mode", mode)
-            .with("range", range(port.width()))
-            .with("padding", padding(port, column))
-            .with("name", port.name())
-            .with("more", more);
-    line = declared(port, line);
-    if (ReservedWords.isDislikedByVerilator(port.name())) {
-      line = syntax.fill("likeCppWord", line);
-    }
-    return port.name().equals(module.name()) ? syntax.fill("likeModule", line) : line;
-  }
-
-  private void addDeclarations(List<Object> paragraphs) {
-    int nameColumn = column(module.constants(), Term::name);
-    addLines(paragraphs, Text.each(module.constants(), term -> constant(term, nameColumn)));
-    int rangeColumn = rangeColumn(module.signals());
-    addLines(paragraphs, Text.each(module.signals(), signal -> signal(signal, rangeColumn)));
-    List<Object> arrays = new ArrayList<>();
-
-    for (Memory memory : module.memories()) {
-      Term array = memory.array();
-      Text line =
-          attributed(
-              array,
-              syntax
-                  .fill("memory")
-                  .with("range", range(array.width()))
-                  .with("name", array.name())
-                  .with("last", memory.depth() - 1));
-      arrays.add(memory.writers() > 1 ? syntax.fill("onSeveralClocks", line) : line);
-    }
-    addLines(paragraphs, arrays);
-    if (needsStart()) {
-      paragraphs.add(syntax.fill("start"));
-    }
-    Set<Integer> widths = new TreeSet<>();
-    for (Term term : module.uncommonOperators()) {
-      if (VerilogExpressions.needsLongDivision(term)) {
-        widths.add(term.width());
-      }
-    }
-    for (int width : widths) {
-      paragraphs.add(
-          syntax
-              .fill("longDivision")
-              .with("width", width)
-              .with("high", width - 1)
-              .with("below", width - 2));
-    }
-  }
-
-  private Text constant(Term term, int column) {
-    Text value = literals.number(term.value());
-    return syntax
-        .fill("constant")
-        .with("high", term.width() - 1)
-        .with("name", term.name())
-        .with("padding", padding(term.name(), column))
-        .with("value", value);
-  }
-
-  private Text signal(Term signal, int column) {
-    Term initial = options.initialValues() ? signal.initial() : null;
-    return declared(
-        signal,
-        syntax
-            .fill("signal")
-            .with("isRegister", signal.form() == Form.REGISTER || procedures.assigns(signal))
-            .with("range", range(signal.width()))
-            .with("padding", padding(signal, column))
-            .with("name", signal.name())
-            .with("value", initial == null ? null : expressions.whole(initial)));
-  }
-
-  private Text declared(Term signal, Text declaration) {
-    Text line = attributed(signal, declaration);
-    return module.isSampledReset(signal) ? syntax.fill("sampledReset", line) : line;
-  }
-
-  private Text range(int width) {
-    return syntax.fill("range", width == 1 ? null : width - 1);
-  }
-
-  private int rangeLength(Term term) {
-    return rangeLengths.computeIfAbsent(term.width(), width -> range(term.width()).length());
-  }
-
-  private int rangeColumn(List<Term> terms) {
-    Term widest = null;
-    for (Term term : terms) {
-      widest = widest == null || term.width() > widest.width() ? term : widest;
-    }
-    return widest == null ? 0 : rangeLength(widest);
-  }
-
-  private String padding(Term term, int column) {
-    return " ".repeat(column - rangeLength(term));
-  }
-
   private Text block(Block block) {
     Reset reset = block.reset();
     if (reset == null) {
@@ -400,7 +287,8 @@ final class VerilogPrinter extends ModulePrinter {
                 Text.each(
                     instance.connections(),
                     c -> connection(c.name(), portColumn, expressions.whole(c.signal()))));
-    return located(module.site(instance.label()), attributed(instance.label(), statement));
+    return located(
+        module.site(instance.label()), declarations.attributed(instance.label(), statement));
   }
 
   private Text connection(String name, int column, Object value) {
@@ -422,27 +310,5 @@ final class VerilogPrinter extends ModulePrinter {
             .with("enable", selector(driver.enable()))
             .with("value", value)
             .with("width", pad.width()));
-  }
-
-  private Text attributed(Term term, Text item) {
-    Text attributes = attributes(module.attributes(term));
-    return attributes == null
-        ? item
-        : syntax.fill("attributed").with("attributes", attributes).with("item", item);
-  }
-
-  private @Nullable Text attributes(List<Setting> settings) {
-    if (settings.isEmpty()) {
-      return null;
-    }
-    return syntax.fill(
-        "attributes",
-        Text.each(
-            settings,
-            s ->
-                syntax
-                    .fill("attribute")
-                    .with("name", s.name())
-                    .with("value", literals.setting(s.value()))));
   }
 }
