@@ -65,7 +65,7 @@ class PrintedMemoriesTest {
   }
 
   /** Two write ports with unlike lanes, which often meet, and reads of both kinds. */
-  record TwoPorts(int depth, boolean twoClocks) implements Design {
+  record TwoPorts(int depth, boolean twoClocks, boolean looksUp) implements Design {
     @Override
     public void build(Circuit c) {
       Memory<BitVector> memory =
@@ -80,15 +80,17 @@ class PrintedMemoriesTest {
             address,
             c.input("d" + port, BitVector.type(24)));
         c.output("q" + port, memory.read(clock, address, OLD_DATA));
-        c.output("now" + port, memory.read(address));
+        if (looksUp) {
+          c.output("now" + port, memory.read(address));
+        }
       }
     }
   }
 
   @ParameterizedTest
-  @CsvSource({"9, false", "9, true", "12000, true", "1048576, false"})
-  void theLaterOfTwoWritesWins(int depth, boolean twoClocks) {
-    Verify.of(new TwoPorts(depth, twoClocks))
+  @CsvSource({"20, false, false", "9, false, true", "12000, true, true", "1048576, false, false"})
+  void theLaterOfTwoWritesWins(int depth, boolean twoClocks, boolean looksUp) {
+    Verify.of(new TwoPorts(depth, twoClocks, looksUp))
         .with(Simulator.ICARUS, Simulator.GHDL)
         .cycles(200)
         .check();
@@ -96,16 +98,33 @@ class PrintedMemoriesTest {
 
   @Test
   void eachOfTwoWritePortsHasABlock() {
-    Lint.assertClean(new TwoPorts(9, false));
-    assertThat(Generate.of(new TwoPorts(9, false)).text().split("always @", -1))
+    Lint.assertClean(new TwoPorts(20, false, false));
+    assertThat(Generate.of(new TwoPorts(20, false, false)).text().split("always @", -1))
         .filteredOn(block -> block.contains("] <= "))
         .hasSize(2)
         .allSatisfy(block -> assertThat(block).containsOnlyOnce("<= memory["));
   }
 
+  /** Yosys makes registers of it, and would find two drivers on each. */
+  @Test
+  void writesToConstantAddressesShareABlock() {
+    Lint.assertClean(
+        c -> {
+          Memory<Unsigned> memory = c.memory(32, Unsigned.type(4));
+          for (int port = 0; port < 2; port++) {
+            memory.write(
+                c.clock(),
+                c.input("write" + port, Bit.type()),
+                Unsigned.of(5, 3),
+                c.input("d" + port, Unsigned.type(4)));
+          }
+          c.output("q", memory.read(c.clock(), c.input("a", Unsigned.type(5)), OLD_DATA));
+        });
+  }
+
   @Test
   void noLoopHasMoreThanAThousandTurns() {
-    String text = Generate.of(new TwoPorts(3_000_000, false)).text();
+    String text = Generate.of(new TwoPorts(3_000_000, false, false)).text();
     Pattern loop =
         Pattern.compile(
             "for \\(\\w+ = (\\w+); \\w+ < (?:\\w+ \\+ )?(\\d+); \\w+ = \\w+ \\+ (\\d+)\\)");

@@ -8,6 +8,7 @@ import espalier.netlist.internal.ir.Graph;
 import espalier.netlist.internal.ir.Op;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,11 +16,12 @@ import java.util.Objects;
 
 /**
  * Lowers memories to the forms from which vendors' tools infer block RAM. Each of two write ports
- * has a block, with the reads of its address. No block RAM has more, so those share one at each
- * edge.
+ * has a block, with the reads of its address. Ports that no block RAM could have share a block at
+ * each edge.
  */
 final class Memories {
   private static final int PORTS_OF_BLOCK_RAM = 2;
+  private static final int SHALLOWEST_BLOCK_RAM = 16;
 
   private final LoweredModule module;
   private final Statements statements;
@@ -32,6 +34,9 @@ final class Memories {
   private final Map<Integer, List<Integer>> writes = new HashMap<>();
 
   private final Map<Integer, List<Integer>> reads = new HashMap<>();
+
+  /** The memories that are read with no clock. */
+  private final BitSet lookedUp = new BitSet();
 
   Memories(LoweredModule module, Statements statements, Nodes nodes, Terms terms) {
     this.module = module;
@@ -63,6 +68,7 @@ final class Memories {
   Term lookUp(int node) {
     int owner = graph.operand(node, Op.READ_MEMORY);
     Memory memory = Objects.requireNonNull(memories.get(owner));
+    lookedUp.set(owner);
     Term array = memory.array();
     Term word =
         terms.add(
@@ -77,7 +83,7 @@ final class Memories {
   void connect(int node) {
     Memory memory = Objects.requireNonNull(memories.get(node));
     List<Integer> writers = writes.getOrDefault(node, List.of());
-    boolean apart = writers.size() == PORTS_OF_BLOCK_RAM;
+    boolean apart = writers.size() == PORTS_OF_BLOCK_RAM && suitsBlockRam(node, writers);
     List<Integer> openers = new ArrayList<>();
     for (int port : writers) {
       terms.at(port);
@@ -108,6 +114,16 @@ final class Memories {
       }
     }
     return found;
+  }
+
+  /** Where a tool makes registers of a memory, two blocks would be two drivers of each. */
+  private boolean suitsBlockRam(int memory, List<Integer> writers) {
+    for (int port : writers) {
+      if (nodes.operand(port, Op.PORT_ADDRESS).value != null) {
+        return false;
+      }
+    }
+    return !lookedUp.get(memory) && module.depth(nodes.term(memory)) >= SHALLOWEST_BLOCK_RAM;
   }
 
   private Memory.Port open(Memory memory, int block, int port, List<Integer> openers) {
