@@ -16,8 +16,8 @@ final class Radix {
   private final Graph graph;
   private final Terms terms;
 
-  /** A forest, with a tree for each family. */
-  private final int[] parents;
+  /** A forest, with a tree for each family. Empty until some literal needs it. */
+  private int[] parents = {};
 
   private final BitSet numbers = new BitSet();
   private final BitSet masks = new BitSet();
@@ -26,7 +26,10 @@ final class Radix {
     this.nodes = nodes;
     this.graph = nodes.graph;
     this.terms = terms;
-    this.parents = new int[graph.size()];
+  }
+
+  private void findFamilies() {
+    parents = new int[graph.size()];
     for (int node = 0; node < parents.length; node++) {
       parents[node] = node;
     }
@@ -45,22 +48,28 @@ final class Radix {
   }
 
   Term label(int selector, int label) {
-    return spelt(label, !numbers.get(family(selector)));
+    return spelt(label, selector, false);
   }
 
   /** One of the values that a mux, a choice or a register takes. */
   Term arm(int user, int value) {
-    int family = family(user);
-    return spelt(value, masks.get(family) && !numbers.get(family));
+    return spelt(value, user, true);
   }
 
   Term entry(int lookUp, int value) {
-    return spelt(value, !numbers.get(family(lookUp)));
+    return spelt(value, lookUp, false);
   }
 
-  private Term spelt(int node, boolean asPattern) {
+  private Term spelt(int node, int signal, boolean onlyAsMask) {
     Term term = nodes.term(node);
-    if (!asPattern || !term.isLiteral() || term.width == 1) {
+    if (!term.isLiteral() || term.width == 1) {
+      return term;
+    }
+    if (parents.length == 0) {
+      findFamilies();
+    }
+    int family = family(signal);
+    if (numbers.get(family) || (onlyAsMask && !masks.get(family))) {
       return term;
     }
     Term pattern = terms.literal(term.value());
