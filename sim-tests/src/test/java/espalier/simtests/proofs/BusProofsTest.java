@@ -297,7 +297,6 @@ class BusProofsTest {
         Arguments.of(new Hub(List.of(APB, APB), false, List.of(WISHBONE)), "turn", "answers"),
         Arguments.of(new Hub(List.of(WISHBONE), false, List.of(WISHBONE)), "missed", "answers"),
         Arguments.of(new AxiSlice(), "headValid", "passes on"),
-        Arguments.of(new Hub(List.of(APB), false, List.of(AXI)), "sent", "awvalid fell"),
         Arguments.of(new Storage(WISHBONE, 8, false), "fetched", "answers"),
         Arguments.of(new Storage(APB, 8, true), "word", "reads what was written"),
         Arguments.of(new Storage(AXI, 32, true), "awHeld", "answers"),

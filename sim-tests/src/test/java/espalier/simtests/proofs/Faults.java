@@ -26,7 +26,7 @@ final class Faults {
     Netlist top = Dsl.get().elaborateForCoverage(design);
     plant(top.graph(), signal);
     keepOnly(top.graph(), text);
-    Findings findings = Checking.run(top, 1, Duration.ofMinutes(10), Tools.installed());
+    Findings findings = Checking.run(top, 1, Duration.ofMinutes(2), Tools.installed());
     assertThat(findings.verdict()).as(findings.report()).isEqualTo(Outcome.Verdict.BROKEN);
   }
 

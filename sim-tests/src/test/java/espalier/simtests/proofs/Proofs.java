@@ -27,7 +27,7 @@ final class Proofs {
 
   /** With time to spare on a busy machine. */
   static void assertAllProved(Design design) {
-    String report = Prove.assertions(design).timeLimit(Duration.ofMinutes(10)).run().report();
+    String report = Prove.assertions(design).timeLimit(Duration.ofMinutes(4)).run().report();
     assertThat(report).matches("(?s).*: \\d+ proved\n").doesNotContain("never checked");
   }
 

@@ -89,9 +89,11 @@ public final class Checking {
     List<Claim> assumptions = those(Claim::isAssumed);
     boolean moreToDo = !covers.isEmpty() || !assumptions.isEmpty();
     search.settle(goals(assertions), deadline.leaving(moreToDo ? 3 : 8));
-    DeadEnds deadEnds = new DeadEnds(model, abc, search, assumptions);
-    Reach deadEnd = deadEnds.find(deadline.leaving(covers.isEmpty() ? 8 : 2));
     boolean anyBroken = assertions.stream().anyMatch(claim -> reach(claim) instanceof Reach.By);
+    DeadEnds deadEnds = new DeadEnds(model, abc, search, assumptions);
+    // Whoever has a fault to mend should not wait long for the rest.
+    Reach deadEnd =
+        deadEnds.find(anyBroken ? deadline.part(4) : deadline.leaving(covers.isEmpty() ? 8 : 2));
     String doubt = "";
     if (deadEnd instanceof Reach.By by) {
       doubt = deadEnds.describe(by.trace(), deadline.part(2));
@@ -138,7 +140,7 @@ public final class Checking {
   private List<Claim> neverChecked(List<Claim> assertions) throws IOException {
     List<Claim> proved = assertions.stream().filter(c -> reach(c) instanceof Reach.Never).toList();
     List<Integer> guards = proved.stream().map(this::guard).toList();
-    search.note(guards, new Trace(gates, List.of(new BitSet(), new BitSet())));
+    search.note(guards, new Trace(gates, List.of(new BitSet(), new BitSet())), false);
     search.settle(guards, deadline.part(8));
     return proved.stream().filter(c -> search.of(guard(c)) instanceof Reach.Never).toList();
   }
@@ -150,7 +152,7 @@ public final class Checking {
   private Outcome outcome(Claim claim, String doubt, boolean idle) throws IOException {
     Reach reach = reach(claim);
     if (reach instanceof Reach.By by) {
-      return replayed(claim, by.trace());
+      return replayed(claim, by);
     } else if (!doubt.isEmpty()) {
       return new Outcome(claim, Verdict.UNKNOWN, reach instanceof Reach.Never ? doubt : "", "");
     } else if (reach instanceof Reach.NotWithin bound) {
@@ -170,19 +172,19 @@ public final class Checking {
   }
 
   /** A simulation stops at the first failure, so this prefers a trace on which no other fails. */
-  private Outcome replayed(Claim claim, Trace found) throws IOException {
+  private Outcome replayed(Claim claim, Reach.By first) throws IOException {
     Deadline share = deadline.part(2);
     List<Claim> rivals =
         those(c -> c.mustHold() && !c.equals(claim) && !(reach(c) instanceof Reach.Never));
     int goal = gates.and(goal(claim), Gates.not(stopsFirst(rivals, claim)));
-    Trace trace = found;
-    boolean alone = trace.reaches(goal);
+    Reach.By found = first;
+    boolean alone = found.trace().reaches(goal);
     if (!alone && search.settle(goal, share.part(2)) instanceof Reach.By by) {
-      trace = by.trace();
+      found = by;
       alone = true;
     }
     goal = alone ? goal : goal(claim);
-    trace = abc.shortest(goal, trace, share).tidied(goal, model.choices(port -> true));
+    Trace trace = abc.shortest(goal, found, share).tidied(goal, model.choices(port -> true));
     List<List<BV>> inputs = model.inputs(trace);
     String vectors = Replay.confirm(flat, inputs, claim, alone ? List.of() : rivals);
     String remark =

@@ -57,7 +57,7 @@ final class DeadEnds {
       int stuck = whileAllowed(Gates.not(canHold.getAsInt()));
       Reach reach = search.settle(stuck, deadline);
       return reach instanceof Reach.By by
-          ? new Reach.By(abc.shortest(stuck, by.trace(), deadline))
+          ? new Reach.By(abc.shortest(stuck, by, deadline.part(2)), false)
           : reach;
     }
     // Then try whether one choice of inputs that is known to work does so in every state.
@@ -68,7 +68,9 @@ final class DeadEnds {
       Reach reach = search.settle(whileAllowed(bothFail), deadline);
       return reach instanceof Reach.By ? new Reach.NotWithin(0) : reach;
     }
-    return start instanceof Reach.Never ? new Reach.By(new Trace(gates, List.of(QUIET))) : start;
+    return start instanceof Reach.Never
+        ? new Reach.By(new Trace(gates, List.of(QUIET)), true)
+        : start;
   }
 
   private int whileAllowed(int signal) {

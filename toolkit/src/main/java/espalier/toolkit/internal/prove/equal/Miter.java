@@ -8,7 +8,6 @@ import espalier.toolkit.internal.prove.solver.Gates;
 import espalier.toolkit.internal.prove.solver.Method;
 import espalier.toolkit.internal.prove.solver.Reach;
 import espalier.toolkit.internal.prove.solver.Search;
-import espalier.toolkit.internal.prove.solver.Trace;
 import espalier.toolkit.internal.prove.solver.Yosys;
 import java.io.IOException;
 import java.util.BitSet;
@@ -46,7 +45,7 @@ final class Miter {
     return retimed instanceof Reach.NotWithin ? search.settle(differ, deadline) : retimed;
   }
 
-  Difference difference(Netlist top, Trace found, boolean ticking, Deadline deadline)
+  Difference difference(Netlist top, Reach.By found, boolean ticking, Deadline deadline)
       throws IOException {
     List<BitSet> values = abc.shortest(differ, found, deadline).values();
     return Difference.of(

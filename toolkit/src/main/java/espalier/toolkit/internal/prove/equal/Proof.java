@@ -236,7 +236,7 @@ public final class Proof {
       equalCycles = Math.max(equalCycles, bound.cycles());
       return Optional.empty();
     } else if (reach instanceof Reach.By by) {
-      Difference found = miter.orElseThrow().difference(top, by.trace(), ticking, deadline.part(2));
+      Difference found = miter.orElseThrow().difference(top, by, ticking, deadline.part(2));
       if (givenDepth.isEmpty() || found.cycle() < depth) {
         return Optional.of(different(found));
       }

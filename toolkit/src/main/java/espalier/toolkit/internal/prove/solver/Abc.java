@@ -59,11 +59,13 @@ public final class Abc {
   }
 
   /** The shortest trace to the goal, or the given one if time runs out. */
-  public Trace shortest(int goal, Trace known, Deadline deadline) throws IOException {
-    return known.lastCycle() > 0
-            && ask(goal, Method.UNROLL, " -F " + known.lastCycle(), deadline) instanceof Reach.By by
-        ? by.trace()
-        : known;
+  public Trace shortest(int goal, Reach.By known, Deadline deadline) throws IOException {
+    int cycles = known.trace().lastCycle();
+    return cycles > 0
+            && !known.shortest()
+            && ask(goal, Method.UNROLL, " -F " + cycles, deadline) instanceof Reach.By shorter
+        ? shorter.trace()
+        : known.trace();
   }
 
   /** Nothing counts as shown unless ABC says so, and no trace unless it does reach the goal. */
@@ -99,7 +101,7 @@ public final class Abc {
       } else if (Files.exists(workspace.resolve(TRACE))) {
         Trace trace = readTrace(inputs);
         if (trace.reaches(goal)) {
-          return new Reach.By(trace);
+          return new Reach.By(trace, method == Method.UNROLL || method == Method.ENUMERATE);
         }
       }
     }

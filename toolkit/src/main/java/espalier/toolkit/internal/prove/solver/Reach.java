@@ -5,8 +5,8 @@ public sealed interface Reach {
   /** Proved for all time. */
   record Never() implements Reach {}
 
-  /** It is set in the trace's last cycle. */
-  record By(Trace trace) implements Reach {}
+  /** It is set in the trace's last cycle, and if that is known to be the shortest, never sooner. */
+  record By(Trace trace, boolean shortest) implements Reach {}
 
   /** The time ran out, with no run of this many cycles or fewer setting it. */
   record NotWithin(int cycles) implements Reach {}

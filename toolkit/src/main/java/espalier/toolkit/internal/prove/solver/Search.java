@@ -40,7 +40,7 @@ public final class Search {
       oneByOne(goals, Method.INVARIANT, deadline.part(3));
     }
     oneByOne(goals, Method.UNROLL, deadline.part(4));
-    oneByOne(goals, Method.INVARIANT, deadline);
+    oneByOne(goals, Method.PLAIN_INVARIANT, deadline);
   }
 
   /** Each attempt has one part of the time left, and they go on while they settle something. */
@@ -64,7 +64,7 @@ public final class Search {
       throws IOException {
     Reach reach = abc.ask(gates.any(goals), method, deadline);
     if (reach instanceof Reach.By by) {
-      note(goals, by.trace());
+      note(goals, by.trace(), by.shortest());
       return true;
     }
     for (int goal : goals) {
@@ -78,12 +78,13 @@ public final class Search {
   }
 
   /** Settles those of the goals that a run reaches in any of its cycles. */
-  public void note(List<Integer> goals, Trace trace) {
+  public void note(List<Integer> goals, Trace trace, boolean shortest) {
     List<BitSet> values = trace.values();
-    for (int cycle = 0; cycle < values.size(); cycle++) {
-      for (int goal : open(goals)) {
+    for (int goal : open(goals)) {
+      for (int cycle = values.size() - 1; cycle >= 0; cycle--) {
         if (Gates.isSet(goal, values.get(cycle))) {
-          known.put(goal, new Reach.By(new Trace(gates, trace.inputs().subList(0, cycle + 1))));
+          known.put(
+              goal, new Reach.By(new Trace(gates, trace.inputs().subList(0, cycle + 1)), shortest));
         }
       }
     }
