@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
 /** Puts questions on some {@link Gates} to ABC, the model checker that comes with Yosys. */
 public final class Abc {
   private static final String QUESTION = "question.aig";
-  private static final String ANSWER = "answer.aig";
+  static final String ANSWER = "answer.aig";
   private static final String TRACE = "trace.txt";
 
   /** With more latches than this, a decision diagram of the states is seldom small. */
@@ -90,13 +90,14 @@ public final class Abc {
     }
     Aiger.write(workspace.resolve(QUESTION), gates, inputs, latches, ands, goal);
     Files.deleteIfExists(workspace.resolve(TRACE));
+    Files.deleteIfExists(workspace.resolve(ANSWER));
     ToolRun run =
         run(method.commands + options + "; print_status; write_cex -a " + TRACE, deadline);
     // Not every build of ABC has decision diagrams.
     if (!run.timedOut() && (method != Method.ENUMERATE || run.output().contains("Status = "))) {
       if (!run.succeeded() || !run.output().contains("Status = ")) {
         throw new EspalierException("the proof could not be run: " + run.complaint());
-      } else if (PROVED.matcher(run.output()).find()) {
+      } else if (PROVED.matcher(run.output()).find() || mergedToFalse()) {
         return new Reach.Never();
       } else if (Files.exists(workspace.resolve(TRACE))) {
         Trace trace = readTrace(inputs);
@@ -112,6 +113,12 @@ public final class Abc {
             .mapToInt(cycle -> Integer.parseInt(cycle.group(1)) + 1)
             .max()
             .orElse(0));
+  }
+
+  /** Newer versions of pdr give no verdict on a goal that merging has already shown to be clear. */
+  private boolean mergedToFalse() throws IOException {
+    Path merged = workspace.resolve(ANSWER);
+    return Files.exists(merged) && Aiger.read(merged, new Gates()).output(0) == Gates.FALSE;
   }
 
   /** The file has a line for the latches, and then one for each cycle. */

@@ -5,9 +5,9 @@ package espalier.toolkit.internal.prove.solver;
  */
 public enum Method {
   /** Merges signals that are always equal, and then looks for an invariant. */
-  INVARIANT("scorr; dc2; pdr -F 0 -y -f"),
+  INVARIANT("scorr; dc2; write_aiger " + Abc.ANSWER + "; pdr -F 0 -y -f"),
   /** The same, but with no preference among the latches, and so with other luck. */
-  PLAIN_INVARIANT("scorr; dc2; pdr -F 0"),
+  PLAIN_INVARIANT("scorr; dc2; write_aiger " + Abc.ANSWER + "; pdr -F 0"),
   /** Lists all reachable states in a decision diagram, which suits small counters and pointers. */
   ENUMERATE("reach -B 200000 -F 1000000"),
   /** Searches cycle by cycle. It proves little, but its traces are the shortest. */
