@@ -61,7 +61,7 @@ class ProtocolCheckerTest {
           axi | awvalid=1 ^awready=1; ^bvalid=1 | axi_bvalid must wait for the handshake of axi_wvalid
           axi | wvalid=1 ^wready=1; ^bvalid=1 | axi_bvalid must wait for the handshake of axi_awvalid
           axi | arvalid=1 ^arready=1 ^rvalid=1 | axi_rvalid must wait for the handshake of axi_arvalid
-          axi | arvalid=1 ^arready=1; ; arvalid=0; ^rvalid=1 rready=1; ; | axi_rvalid is set before
+          axi | arvalid=1 ^arready=1; ; arvalid=0; ^rvalid=1 rready=1; ; | axi_rvalid must wait for
           axi | arvalid=1 ^arready=1; ^rvalid=1; ^rvalid=0 | axi_rvalid must stay set until axi_rready
           axi | arvalid=1 ^arready=1; ^rvalid=1; ^rdata=1 | axi_rdata must not change
           axi | arvalid=1 ^arready=1; ^rvalid=1; ^rresp=2 | axi_rresp must not change
