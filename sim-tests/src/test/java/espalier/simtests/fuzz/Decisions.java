@@ -119,10 +119,10 @@ final class Decisions {
     for (int i = choose.oneIn(8) ? 20 : 1 + choose.below(4); i > 0; i--) {
       int low = choose.below(a.width() + 1);
       int width = choose.below(a.width() - low + 1);
-      Natural place = values.natural(1, a.width());
-      // A place that is known to be out of range is refused.
+      // The wire hides a constant, which would be refused if it were out of range.
+      Natural place = c.wire(values.natural(1, a.width())).get();
       Settable<BitVector> part =
-          choose.oneIn(4) && !place.pack().isConstant()
+          choose.oneIn(4)
               ? target.part(v -> v.select(place, width))
               : target.slice(low + width - 1, low);
       Runnable body = () -> part.set(value(a).truncate(width).pack());

@@ -33,8 +33,13 @@ public final class Words {
     Arrays.fill(words, offset, offset + count, 0);
     byte[] bytes = value.asUnsigned().toByteArray();
     int used = Math.min(bytes.length, 8 * count); // The array may start with a byte for the sign.
-    for (int i = 0; i < used; i++) {
-      words[offset + i / 8] |= (bytes[bytes.length - 1 - i] & 0xffL) << (i % 8 * 8);
+    int whole = Math.min(bytes.length / 8, count);
+    ByteBuffer buffer = ByteBuffer.wrap(bytes);
+    for (int i = 0; i < whole; i++) {
+      words[offset + i] = buffer.getLong(bytes.length - 8 * (i + 1));
+    }
+    for (int i = 8 * whole; i < used; i++) {
+      words[offset + whole] |= (bytes[bytes.length - 1 - i] & 0xffL) << (i % 8 * 8);
     }
   }
 
