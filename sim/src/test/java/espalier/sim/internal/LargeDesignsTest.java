@@ -7,6 +7,7 @@ import espalier.netlist.internal.ir.Op;
 import espalier.netlist.internal.ir.Port;
 import espalier.netlist.internal.passes.Flat;
 import espalier.netlist.internal.passes.GraphBuilder;
+import espalier.sim.internal.compiler.Tuning;
 import espalier.sim.internal.engine.Engine;
 import espalier.sim.internal.start.Engines;
 import java.math.BigInteger;
@@ -24,7 +25,13 @@ class LargeDesignsTest {
   private Engine compile(int result) {
     RandomGraphs.output(builder, result);
     Flat flat = RandomGraphs.finish(builder);
-    return Engines.compiled(flat);
+    Engine engine = Engines.eager(flat);
+    // Past its rehearsals, so that what follows is bytecode.
+    for (int run = 0; run < Tuning.EAGER.rehearsals(); run++) {
+      engine.set(0, BV.of(flat.top().inputs().get(0).width(), 1000L * run));
+      engine.output(0);
+    }
+    return engine;
   }
 
   @Test

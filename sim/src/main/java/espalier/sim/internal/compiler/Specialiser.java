@@ -14,6 +14,8 @@ final class Specialiser {
   /** In simple instructions, what a select must be expected to skip. */
   private static final double LEAST_SAVING = 1.5;
 
+  private static final int TOP = Long.SIZE - 1;
+
   private final WordBuilder original;
   private final WordGraph graph;
   private final Census census;
@@ -78,12 +80,42 @@ final class Specialiser {
         return first >= second ? shortCircuit(op, a, b) : shortCircuit(op, b, a);
       }
     }
-    return builder.redo(
-        original,
+    return redo(
         node,
         a == NONE ? NONE : images[a],
         b == NONE ? NONE : images[b],
         c == NONE ? NONE : images[c]);
+  }
+
+  /**
+   * Adds a node over new operands, and simplifies it, since some of them may have become constants.
+   */
+  private int redo(int node, int a, int b, int c) {
+    WordOp op = graph.op(node);
+    int distance =
+        b != NONE && builder.graph().isConstant(b)
+            ? (int) builder.graph().immediate(b) & TOP
+            : NONE;
+    return switch (op) {
+      case AND -> builder.and(a, b);
+      case OR -> builder.or(a, b);
+      case XOR -> builder.xor(a, b);
+      case ADD -> builder.add(a, b);
+      case SUB ->
+          original.isNegation(node) && builder.isZeroExtended(b, 1)
+              ? builder.signExtend(b, 1)
+              : builder.subtract(a, b);
+      case MUL -> builder.multiply(a, b);
+      case SHL -> distance == NONE ? builder.binary(op, a, b) : builder.shiftLeft(a, distance);
+      case LSHR -> distance == NONE ? builder.binary(op, a, b) : builder.shiftRight(a, distance);
+      case ASHR -> distance == TOP ? builder.isNegative(a) : builder.binary(op, a, b);
+      case SELECT -> builder.select(a, b, c);
+      case STORE -> {
+        builder.store((int) graph.immediate(node), a);
+        yield NONE;
+      }
+      default -> builder.copy(original, node, a, b, c);
+    };
   }
 
   private boolean isConstant(int node) {

@@ -47,29 +47,6 @@ final class WordBuilder {
     return bounded(other.graph.op(node), other.graph.immediate(node), a, b, c, bits);
   }
 
-  /** As {@link #copy}, but simplifying, since some of the operands may have become constants. */
-  int redo(WordBuilder other, int node, int a, int b, int c) {
-    WordOp op = other.graph.op(node);
-    int distance = b != NONE && graph.isConstant(b) ? (int) graph.immediate(b) & TOP : NONE;
-    return switch (op) {
-      case AND -> and(a, b);
-      case OR -> or(a, b);
-      case XOR -> xor(a, b);
-      case ADD -> add(a, b);
-      case SUB -> other.isNegation(node) && known.ones(b) == 1 ? signExtend(b, 1) : subtract(a, b);
-      case MUL -> multiply(a, b);
-      case SHL -> distance == NONE ? binary(op, a, b) : shiftLeft(a, distance);
-      case LSHR -> distance == NONE ? binary(op, a, b) : shiftRight(a, distance);
-      case ASHR -> distance == TOP ? isNegative(a) : binary(op, a, b);
-      case SELECT -> select(a, b, c);
-      case STORE -> {
-        store((int) other.graph.immediate(node), a);
-        yield NONE;
-      }
-      default -> copy(other, node, a, b, c);
-    };
-  }
-
   int any() {
     return plain(WordOp.ANY, 0, NONE, NONE, NONE);
   }
