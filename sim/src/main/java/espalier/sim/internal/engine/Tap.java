@@ -2,6 +2,7 @@ package espalier.sim.internal.engine;
 
 import espalier.netlist.BV;
 import espalier.netlist.internal.ir.Words;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the settled value of one node, as quickly as the engine can. */
@@ -14,10 +15,13 @@ public final class Tap {
 
   private long[] words;
   private int offset;
+  private final long[] lastWords;
+  private @Nullable BV lastWide;
 
   Tap(Settling settling, int width, long[] words, int offset) {
     this.settling = settling;
     this.width = width;
+    this.lastWords = new long[Words.count(width)];
     this.words = words;
     this.offset = offset;
   }
@@ -52,7 +56,18 @@ public final class Tap {
 
   public BV bits() {
     refresh();
-    return width <= Long.SIZE ? BV.of(width, words[offset]) : Words.toBV(width, words, offset);
+    return width <= Long.SIZE ? BV.of(width, words[offset]) : wideBits();
+  }
+
+  /** A wide value is costly to make, and most stand still for many cycles. */
+  private BV wideBits() {
+    if (lastWide == null
+        || !Arrays.equals(
+            words, offset, offset + lastWords.length, lastWords, 0, lastWords.length)) {
+      System.arraycopy(words, offset, lastWords, 0, lastWords.length);
+      lastWide = Words.toBV(width, lastWords);
+    }
+    return lastWide;
   }
 
   private void refresh() {
