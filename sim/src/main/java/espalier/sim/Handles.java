@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the signals of one simulation by name, and keeps them. Its caller must have the turn. */
 final class Handles {
-  private static final int RECENT = 1024;
+  private static final int FEWEST_PLACES = 256;
+  private static final int MOST_PLACES = 1 << 16;
 
   private final Engine engine;
   private final Turns turns;
@@ -26,10 +27,16 @@ final class Handles {
   private final Dsl dsl = Dsl.get();
   private final Map<String, SimulatedSignal> found = new HashMap<>();
 
-  /** By the hash of the path. A literal is always the same object, so most look-ups end here. */
-  private final @Nullable String[] recentPaths = new String[RECENT];
+  /** For each signal, the object by which it was last named. */
+  private final Map<SimulatedSignal, String> lastPaths = new HashMap<>();
 
-  private final SimulatedSignal[] recent = new SimulatedSignal[RECENT];
+  /**
+   * By the identity of a path that has come twice, as a literal does. Most look-ups end here, in a
+   * few instructions that the JIT can put into the test's own loop.
+   */
+  private @Nullable String[] recentPaths = new String[FEWEST_PLACES];
+
+  private SimulatedSignal[] recent = new SimulatedSignal[FEWEST_PLACES];
 
   Handles(Engine engine, Turns turns, NamedInputs inputs) {
     this.engine = engine;
@@ -39,31 +46,37 @@ final class Handles {
   }
 
   SimulatedSignal signal(String path) {
-    return isRecent(path) ? recent[place(path)] : find(path);
+    int place = place(path);
+    return holds(place, path) ? recent[place] : find(path);
   }
 
   /** Null if there is no input of this name. */
   @Nullable SimulatedSignal input(String name) {
-    return isRecent(name) ? recent[place(name)] : inputs.position(name) < 0 ? null : find(name);
+    int place = place(name);
+    return holds(place, name) ? recent[place] : inputs.position(name) < 0 ? null : find(name);
   }
 
   @SuppressWarnings("ReferenceEquality") // An equal string that is another object is found below.
-  private boolean isRecent(String path) {
-    return recentPaths[place(path)] == path;
+  private boolean holds(int place, String path) {
+    return recentPaths[place] == path;
   }
 
-  private static int place(String path) {
-    return path.hashCode() & (RECENT - 1);
+  private int place(String path) {
+    return System.identityHashCode(path) & (recentPaths.length - 1);
   }
 
+  @SuppressWarnings("ReferenceEquality") // A path that is built anew for each call gets no place.
   private SimulatedSignal find(String path) {
     SimulatedSignal signal = found.get(path);
     if (signal == null) {
       signal = new SimulatedSignal(path, index.signal(path), turns, engine, inputs);
       found.put(path, signal);
     }
-    // Of two paths with one place, the first keeps it.
-    if (recent[place(path)] == null || recent[place(path)].equals(signal)) {
+    if (lastPaths.put(signal, path) == path) {
+      if (recentPaths[place(path)] != null && recent.length < MOST_PLACES) {
+        recentPaths = new String[2 * recent.length];
+        recent = new SimulatedSignal[recentPaths.length];
+      }
       recentPaths[place(path)] = path;
       recent[place(path)] = signal;
     }

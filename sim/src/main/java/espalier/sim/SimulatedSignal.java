@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class SimulatedSignal {
   final String path;
   private final Port port;
+  private final int width;
   private final Turns turns;
   private final Engine engine;
   private final NamedInputs inputs;
@@ -51,6 +52,7 @@ public final class SimulatedSignal {
       String path, SignalIndex.Signal found, Turns turns, Engine engine, NamedInputs inputs) {
     this.path = path;
     this.port = found.port();
+    this.width = port.width();
     this.node = found.node();
     this.turns = turns;
     this.engine = engine;
@@ -66,7 +68,7 @@ public final class SimulatedSignal {
 
   /** The number of bits. */
   public int width() {
-    return port.width();
+    return width;
   }
 
   /**

@@ -8,7 +8,7 @@ import java.math.BigInteger;
 /** Sets one input of an engine, other than a clock. */
 public final class Input {
   /** Up to this many, shifting a number is quicker than taking its bytes. */
-  private static final int FEW_WORDS = 4;
+  private static final int FEW_WORDS = 16;
 
   private final Core core;
   private final Settling settling;
