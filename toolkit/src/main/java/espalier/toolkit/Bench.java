@@ -23,6 +23,8 @@ import espalier.sim.internal.bench.Stage;
 import espalier.sim.internal.bench.Strand;
 import espalier.sim.internal.bench.TypedPorts;
 import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.random.RandomGenerator;
@@ -125,6 +127,11 @@ public final class Bench {
     return until(signal::isSet);
   }
 
+  /** As {@link #until(Port)}, for the level of an inout. */
+  public long until(Pin<Bit> inout) {
+    return until(ports.bits(inout)::isSet);
+  }
+
   /**
    * Waits until a condition holds, and gives the cycles that took: zero if it holds now. It is
    * tested after each edge and each turn of another process, and may neither set nor wait.
@@ -169,6 +176,17 @@ public final class Bench {
     return untilRises(() -> !signal.isSet());
   }
 
+  /** As {@link #untilRises(Port)}, for the level of an inout. */
+  public long untilRises(Pin<Bit> inout) {
+    return untilRises(ports.bits(inout)::isSet);
+  }
+
+  /** As {@link #untilFalls(Port)}, for the level of an inout. */
+  public long untilFalls(Pin<Bit> inout) {
+    SimulatedSignal signal = ports.bits(inout);
+    return untilRises(() -> !signal.isSet());
+  }
+
   /** Waits until a condition goes from false to true, and gives the cycles that took. */
   public long untilRises(BooleanSupplier condition) {
     boolean[] wasFalse = {false};
@@ -210,7 +228,7 @@ public final class Bench {
     return pace == null ? stage.time().cycle() : pace.edges();
   }
 
-  /** The same bench, with another clock for its steps, its edges and the drivers that get it. */
+  /** The same bench, with another clock for its steps and its edges. */
   public Bench on(ClockPort clock) {
     return on(clock.name());
   }
@@ -218,6 +236,21 @@ public final class Bench {
   /** As {@link #on(ClockPort)}, by the name of the clock's port. */
   public Bench on(String clock) {
     return new Bench(stage, stage.time().pace(clock));
+  }
+
+  /**
+   * The same bench, with the clock of the registers that these ports feed or are fed by, as a
+   * driver needs. If they have no clock, or this bench's among several, it keeps its own.
+   */
+  public Bench onClockOf(Port<?>... handshake) {
+    List<Pace> found = stage.time().pacesOf(Arrays.stream(handshake).map(Port::name).toList());
+    if (found.isEmpty() || (pace != null && found.contains(pace))) {
+      return this;
+    } else if (found.size() > 1) {
+      throw error(
+          Arrays.toString(handshake) + " meet several clocks; choose one, with bench.on(clock)");
+    }
+    return new Bench(stage, found.get(0));
   }
 
   private Pace pace() {
@@ -267,6 +300,11 @@ public final class Bench {
     ports.bits(inout).set(level);
   }
 
+  /** As {@link #set(Pin, long)}. It starts clear, so set an open-drain line to pull it up. */
+  public void set(Pin<Bit> inout, boolean level) {
+    ports.bits(inout).set(level);
+  }
+
   /** A port of any type, as a constant. That of an enum has its {@link EnumSignal#member}. */
   public <T extends Data> T get(Port<T> port) {
     return ports.get(port);
@@ -275,6 +313,11 @@ public final class Bench {
   /** Whether a bit is set. */
   public boolean isSet(Port<Bit> port) {
     return ports.getLong(port) != 0;
+  }
+
+  /** Whether an inout is high, whoever drives it. */
+  public boolean isSet(Pin<Bit> inout) {
+    return ports.bits(inout).isSet();
   }
 
   /** A whole number of at most 64 bits, negative only if it is signed or has all 64. */

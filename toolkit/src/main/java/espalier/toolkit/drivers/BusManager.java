@@ -52,7 +52,7 @@ public final class BusManager {
 
   /** Takes over the manager's end of a bus. */
   public static BusManager on(Bench bench, Bus bus) {
-    return new BusManager(bench, bus);
+    return new BusManager(Ends.onClockOf(bench, bus), bus);
   }
 
   /**

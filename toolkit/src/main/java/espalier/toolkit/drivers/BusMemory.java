@@ -40,7 +40,7 @@ public final class BusMemory {
 
   /** Takes over the subordinate's end of a bus. */
   public static BusMemory on(Bench bench, Bus bus) {
-    return new BusMemory(bench, bus);
+    return new BusMemory(Ends.onClockOf(bench, bus), bus);
   }
 
   /**

@@ -7,6 +7,7 @@ import espalier.library.bus.Apb;
 import espalier.library.bus.AxiLite;
 import espalier.library.bus.Bus;
 import espalier.library.bus.Wishbone;
+import espalier.toolkit.Bench;
 
 /** Checks what users give to drivers. */
 final class Ends {
@@ -19,6 +20,17 @@ final class Ends {
       int dot = path.lastIndexOf('.');
       throw error((dot < 0 ? path : path.substring(0, dot)) + " " + problem);
     }
+  }
+
+  /** The bench on the clock to which a bus belongs. */
+  static Bench onClockOf(Bench bench, Bus bus) {
+    if (bus instanceof AxiLite axi) {
+      return bench.onClockOf(axi.awvalid(), axi.bvalid(), axi.arvalid(), axi.rvalid());
+    } else if (bus instanceof Apb apb) {
+      return bench.onClockOf(apb.psel(), apb.penable(), apb.pready());
+    }
+    Wishbone wishbone = (Wishbone) bus;
+    return bench.onClockOf(wishbone.stb(), wishbone.ack());
   }
 
   /** A port that the manager drives. */

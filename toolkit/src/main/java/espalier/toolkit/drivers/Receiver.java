@@ -34,9 +34,9 @@ public final class Receiver<V> {
   /** Receives constants. */
   public static <T extends Data> Receiver<T> on(Bench bench, StreamPort<T> stream) {
     Ends.requireInput(stream.valid(), false, "goes into the design; use a Sender");
-    Receiver<T> receiver = new Receiver<>(bench);
+    Receiver<T> receiver = new Receiver<>(bench.onClockOf(stream.valid(), stream.ready()));
     Inlet.open(
-            bench,
+            receiver.bench,
             receiver.stalls,
             stream.valid(),
             stream.ready(),
@@ -49,10 +49,10 @@ public final class Receiver<V> {
   /** Receives packets of the bytes that are kept. One that a reset cuts short is dropped. */
   public static Receiver<byte[]> on(Bench bench, AxiStream stream) {
     Ends.requireInput(stream.tvalid(), false, "goes into the design; use a Sender");
-    Receiver<byte[]> receiver = new Receiver<>(bench);
+    Receiver<byte[]> receiver = new Receiver<>(bench.onClockOf(stream.tvalid(), stream.tready()));
     ByteArrayOutputStream packet = new ByteArrayOutputStream();
     Inlet.open(
-        bench,
+        receiver.bench,
         receiver.stalls,
         stream.tvalid(),
         stream.tready(),
@@ -71,9 +71,9 @@ public final class Receiver<V> {
             packet.reset();
           }
         });
-    bench.beforeEachEdge(
+    receiver.bench.beforeEachEdge(
         () -> {
-          if (bench.inReset()) {
+          if (receiver.bench.inReset()) {
             packet.reset();
           }
         });

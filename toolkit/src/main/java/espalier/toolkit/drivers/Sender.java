@@ -32,9 +32,9 @@ public final class Sender<V> {
 
   private Sender(Bench bench, Port<Bit> valid, Port<Bit> ready, Function<V, List<Runnable>> beats) {
     Ends.requireInput(valid, true, "comes out of the design; use a Receiver");
-    this.bench = bench;
+    this.bench = bench.onClockOf(valid, ready);
     this.stalls = new Stalls(bench);
-    this.outlet = new Outlet(bench, stalls, valid, ready);
+    this.outlet = new Outlet(this.bench, stalls, valid, ready);
     this.beats = beats;
   }
 

@@ -110,12 +110,12 @@ class StreamDriversTest {
   }
 
   @Test
-  void itemsCrossClocksAndBackPressureHoldsThem() {
+  void driversFindTheirOwnClocksAndBackPressureHoldsItems() {
     Bench.of(new Crossing())
         .run(
             (bench, io) -> {
-              Sender<Unsigned> sender = Sender.on(bench, io.from());
-              Receiver<Unsigned> receiver = Receiver.on(bench.on(io.slow()), io.to()).stall(1);
+              Sender<Unsigned> sender = Sender.on(bench.on(io.slow()), io.from());
+              Receiver<Unsigned> receiver = Receiver.on(bench, io.to()).stall(1);
               Bench.Task sending =
                   bench.fork(
                       () -> {

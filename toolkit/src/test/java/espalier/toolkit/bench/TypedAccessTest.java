@@ -131,6 +131,40 @@ class TypedAccessTest {
             });
   }
 
+  record OpenDrain() implements Component<OpenDrain.Io> {
+    record Io(Pin<Bit> line) {}
+
+    @Override
+    public Io ports(Sides s) {
+      return new Io(s.inout(Bit.type()));
+    }
+
+    @Override
+    public void build(Circuit c, Io io) {
+      io.line().drive(c.clock().feedback(Bit.ZERO, Bit::not), Bit.ZERO);
+    }
+  }
+
+  @Test
+  void aPinOfOneBitIsWaitedForAsAPortIs() {
+    Bench.of(new OpenDrain())
+        .run(
+            (bench, io) -> {
+              assertThat(bench.isSet(io.line())).isFalse();
+              bench.set(io.line(), true);
+              assertThat(bench.untilFalls(io.line())).isEqualTo(1);
+              assertThat(bench.until(io.line())).isEqualTo(1);
+              assertThat(bench.untilRises(io.line())).isEqualTo(2);
+            });
+  }
+
+  @Test
+  void aMisuseBeforeTheFirstEdgeDrawsNoCycles() {
+    assertThatThrownBy(() -> echo(Bit.type()).run((bench, io) -> bench.set(io.y(), true)))
+        .hasMessageContaining("y is an output")
+        .hasMessageNotContaining("The last cycles");
+  }
+
   @Test
   void aPlainDesignGivesItsSimulation() {
     Design late =

@@ -2,6 +2,7 @@ package espalier.sim.internal.bench;
 
 import espalier.dsl.internal.trace.Frames;
 import espalier.netlist.EspalierException;
+import espalier.sim.SimulationFailure;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
@@ -147,7 +148,11 @@ public final class Supervisor {
     if (!allStopped) {
       return text.append("Java cannot stop one of them, so its daemon thread is left.").toString();
     }
-    text.append(time.lastCycles());
+    boolean misuseAtStart =
+        time.cycle() == 0
+            && cause instanceof EspalierException
+            && !(cause instanceof SimulationFailure);
+    text.append(misuseAtStart ? "" : time.lastCycles());
     // The message of a broken assertion has this picture already.
     String watched = time.watched().stripTrailing();
     if (text.indexOf(watched) < 0) {

@@ -7,6 +7,7 @@ import espalier.netlist.EspalierException;
 import espalier.netlist.internal.ir.Port;
 import espalier.sim.Simulation;
 import espalier.sim.internal.access.NamedInputs;
+import espalier.sim.internal.access.SignalIndex;
 import espalier.sim.internal.access.Turns;
 import espalier.sim.internal.engine.Engine;
 import java.lang.reflect.Constructor;
@@ -87,6 +88,21 @@ public final class Time implements Engine.Listener {
     return paces.length == 1
         ? paces[0]
         : Arrays.stream(paces).filter(pace -> pace.position == position).findFirst().orElseThrow();
+  }
+
+  /** The clocks whose registers these ports feed or are fed by; of a lone clock, always that. */
+  public List<Pace> pacesOf(List<String> ports) {
+    if (paces.length == 1) {
+      return List.of(first);
+    }
+    SignalIndex names = new SignalIndex(engine.flat());
+    BitSet nodes = new BitSet();
+    ports.stream()
+        .mapToInt(port -> names.signal(port).node())
+        .filter(node -> node >= 0)
+        .forEach(nodes::set);
+    BitSet clocks = PortClocks.of(engine, nodes);
+    return Arrays.stream(paces).filter(pace -> clocks.get(pace.position)).toList();
   }
 
   /** The only clock, or of several the default one; null if none is that. */
