@@ -74,7 +74,7 @@ public final class SimulationBenchmark implements Callable<Integer> {
   boolean vcd;
 
   @Option(names = "--seconds", description = "How long each side runs after the compared cycles.")
-  double seconds = 6;
+  double seconds = 2;
 
   @Option(names = "--runs", description = "Each figure is the median of this many runs.")
   int runs = 3;
