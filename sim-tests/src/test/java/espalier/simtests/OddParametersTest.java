@@ -17,6 +17,7 @@ import espalier.toolkit.Simulator;
 import espalier.toolkit.Verify;
 import java.io.StringWriter;
 import java.lang.reflect.RecordComponent;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.assertj.core.api.SoftAssertions;
@@ -79,6 +80,13 @@ class OddParametersTest {
     softly.assertAll();
   }
 
+  /** A pattern for the examples' sources, among which are the parts that they share. */
+  private static String exampleFiles() {
+    return "("
+        + String.join("|", Path.of("../examples/src/main/java/espalier/examples").toFile().list())
+        + ")";
+  }
+
   private static void check(SoftAssertions softly, Examples.Example example, List<String> values) {
     List<String> words = new ArrayList<>(List.of("verify", example.name()));
     values.forEach(value -> words.addAll(List.of("-p", value)));
@@ -90,9 +98,11 @@ class OddParametersTest {
           .assertThat(status + " " + text.toString().strip())
           .as("%s", words)
           .matches(
-              "2 "
+              "2 ("
+                  + exampleFiles()
+                  + ":\\d+: |"
                   + example.type().getSimpleName()
-                  + "(\\.java:\\d+: |\\(.* = 0.* has no output).*; .*")
+                  + "\\(.* = 0.* has no output).*; .*")
           .doesNotContain("Exception");
     }
   }

@@ -422,7 +422,7 @@ class TrapsTest {
       assertThat(workspace.run(Tool.GHDL, List.of("-r", "long_path_tb"), LIMIT).output())
           .contains("--stop-delta")
           .doesNotContain("PASS");
-      List<String> advised = List.of(advice.substring(advice.indexOf("-r ")).split(" "));
+      List<String> advised = List.of(advice.substring(advice.indexOf("--elab-run ")).split(" "));
       assertThat(workspace.run(Tool.GHDL, advised, LIMIT).output()).contains("PASS");
     }
   }
