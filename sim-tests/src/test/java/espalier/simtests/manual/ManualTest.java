@@ -131,6 +131,19 @@ class ManualTest {
             String.format(Locale.ROOT, "| %,d MiB |", TextFiles.FILE_BYTES >> 20));
   }
 
+  @Test
+  void theEstimatesAreThoseOfTheReport() throws IOException {
+    String table =
+        section(Files.readString(DOCS.resolve("figures.md")), "## Estimates beside Yosys");
+    List<String> rows = matches("(?m)^\\| `(.*) \\|$", table);
+    assertThat(rows).isNotEmpty();
+    for (String row : rows) {
+      String[] cells = row.split("`? \\| ", -1);
+      assertThat(Shell.run("hdl-gen report " + cells[0]).output())
+          .contains(" " + cells[1] + " gates, depth " + cells[3] + ",");
+    }
+  }
+
   private static String section(String page, String heading) {
     assertThat(page).contains("\n" + heading + "\n");
     return page.substring(page.indexOf("\n" + heading + "\n") + 1).split("\n#", 2)[0];

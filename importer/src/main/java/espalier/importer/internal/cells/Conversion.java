@@ -47,7 +47,7 @@ public final class Conversion {
    * Converts Yosys's JSON.
    *
    * @param naming gives the name of a signal from its path in that netlist, or nothing to hide it
-   * @throws EspalierException at the line of the HDL that cannot be simulated
+   * @throws espalier.netlist.EspalierException at the line of the HDL that cannot be simulated
    */
   public static Netlist of(External box, String json, UnaryOperator<String> naming) {
     return new Conversion(box, new Cells(json, naming), naming).convert();
