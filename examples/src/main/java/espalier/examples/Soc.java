@@ -17,8 +17,8 @@ import java.nio.file.Path;
  * A small computer on three buses: the core of {@link Rv32i} on Wishbone, with RAM at 0, a serial
  * port on APB at 0x10000000, and {@link AxiTimer} on AXI4-Lite at 0x20000000.
  *
- * @param program a {@link MemoryImage} for address 0; if empty, a built-in program that waits for
- *     the timer, prints a line, and then echoes what it receives
+ * @param program a {@link espalier.dsl.MemoryImage} for address 0; if empty, a built-in program
+ *     that waits for the timer, prints a line, and then echoes what it receives
  * @param words the size of the RAM
  * @param divisor the number of cycles in a bit, such as 104 for 115,200 baud at 12 MHz
  */
