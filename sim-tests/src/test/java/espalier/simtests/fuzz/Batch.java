@@ -94,7 +94,12 @@ final class Batch implements Design {
       List<Row> rows = new ArrayList<>();
       for (int cycle = 0; cycle < CYCLES; cycle++) {
         List<BV> outputs = oracle.run(new Row(stimulus(plain, cycle), List.of()));
-        rows.add(new Row(stimulus(optimised(), cycle), outputs));
+        // Inouts may lie elsewhere among the ports once logic has been folded.
+        List<BV> inOrder =
+            optimised().outputs().stream()
+                .map(port -> outputs.get(plain.outputs().indexOf(port)))
+                .toList();
+        rows.add(new Row(stimulus(optimised(), cycle), inOrder));
       }
       expected = rows;
     }
@@ -106,7 +111,7 @@ final class Batch implements Design {
     for (Port port : top.inputs()) {
       // GHDL multiplies and divides bit by bit, so wide inputs change in every third cycle only.
       int moment = port.width() > WIDEST_LIVELY ? cycle - cycle % 3 : cycle;
-      Choices choose = new Choices((long) port.name().hashCode() * CYCLES + moment);
+      Choices choose = new Choices((long) hashOf(port) * CYCLES + moment);
       if (port.isClock()) {
         values.add(BV.bool(!choose.oneIn(5)));
       } else if (port.isReset()) {
@@ -118,10 +123,15 @@ final class Batch implements Design {
     return values;
   }
 
+  /** Without the circuit's number, which a pin's name has, and which changes with its company. */
+  private static int hashOf(Port port) {
+    return port.name().replaceFirst("^circuit_\\d+_", "").hashCode();
+  }
+
   /** In a few cycles all inputs are equal, or pair the most negative value with -1. */
   private static BV data(Port port, int cycle, Choices choose) {
     int width = port.width();
-    boolean even = port.name().hashCode() % 2 == 0;
+    boolean even = hashOf(port) % 2 == 0;
     return switch (cycle) {
       case 6, 18 -> new Choices(cycle).bits(width);
       case 9, 12 -> even == (cycle == 9) ? BV.minSigned(width) : BV.maxUnsigned(width);

@@ -6,6 +6,7 @@ import espalier.backend.internal.lower.PrintOptions;
 import espalier.backend.internal.print.HdlFile;
 import espalier.netlist.BV;
 import espalier.netlist.internal.ir.Netlist;
+import espalier.netlist.internal.ir.Port;
 import espalier.netlist.internal.passes.Flat;
 import espalier.netlist.internal.rows.Row;
 import espalier.sim.internal.engine.Engine;
@@ -88,14 +89,15 @@ enum Check {
     }
     List<String[]> cycles = lines.stream().map(line -> line.split(" ", -1)).toList();
     List<String> differences = new ArrayList<>();
-    for (int port = 0; port < batch.recipes().size(); port++) {
+    List<Port> ports = batch.optimised().outputs();
+    for (int port = 0; port < ports.size(); port++) {
       for (int cycle = 0; cycle < lines.size(); cycle++) {
         BV wanted = batch.expected().get(cycle).outputs().get(port);
         String actual = cycles.get(cycle)[port];
         if (!actual.equals(HexRows.digits(wanted))) {
           differences.add(
-              "circuit_%s gives %s in cycle %s, not %s"
-                  .formatted(port, actual, cycle, HexRows.digits(wanted)));
+              "%s gives %s in cycle %s, not %s"
+                  .formatted(ports.get(port).name(), actual, cycle, HexRows.digits(wanted)));
           break;
         }
       }

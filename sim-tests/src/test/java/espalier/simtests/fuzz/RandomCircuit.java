@@ -46,10 +46,8 @@ final class RandomCircuit {
         top.clock(), name, names, inputs, this::body, instance -> passPinsUp(top, name, instance));
   }
 
-  /** At the end, so that the top's inouts come after all its outputs. */
   private void passPinsUp(Circuit top, String name, Instance instance) {
-    pins.forEach(
-        (pin, type) -> top.atEnd(() -> instance.inout(pin, top.inout(name + "_" + pin, type))));
+    pins.forEach((pin, type) -> instance.inout(pin, top.inout(name + "_" + pin, type)));
   }
 
   private Signal<?> outside(Circuit c, Values values) {
