@@ -10,6 +10,7 @@ import espalier.dsl.internal.records.Descriptions;
 import espalier.dsl.internal.trace.Caller;
 import espalier.dsl.internal.trace.Errors;
 import espalier.dsl.internal.trace.StandIn;
+import espalier.netlist.EspalierException;
 import espalier.netlist.internal.ir.Netlist;
 import espalier.netlist.internal.ir.Port;
 import espalier.netlist.internal.ir.Setting;
@@ -18,7 +19,9 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -28,6 +31,8 @@ import org.jspecify.annotations.Nullable;
  * The module that a {@link Design} is building: its ports, clocks, wires, memories and instances.
  */
 public final class Circuit {
+  private static final int PORTS_LISTED = 40;
+
   final ModuleBuilder module;
   final PortTable ports;
   final Conditions conditions;
@@ -364,7 +369,23 @@ public final class Circuit {
     return netlist;
   }
 
+  /** Reports them all at once, as a new instance or bus tends to lack several. */
+  private void checkPortsConnected() {
+    Set<String> faults = new LinkedHashSet<>();
+    conditions.listUndrivenPorts(faults);
+    for (Instance instance : instances) {
+      instance.listUnconnected(faults);
+    }
+    if (!faults.isEmpty()) {
+      int more = faults.size() - PORTS_LISTED;
+      throw new EspalierException(
+          String.join("\n", faults.stream().limit(PORTS_LISTED).toList())
+              + (more > 0 ? "\nand " + more + " more" : ""));
+    }
+  }
+
   private void connectEverything() {
+    checkPortsConnected();
     conditions.finish();
     for (Instance instance : instances) {
       instance.finish();

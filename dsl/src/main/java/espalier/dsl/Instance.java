@@ -292,16 +292,20 @@ public final class Instance {
     return false;
   }
 
-  /** Checks the connections, and makes those of the clocks. */
-  void finish() {
+  /** Adds an error's whole line for each input and inout that is not connected. */
+  void listUnconnected(Collection<String> faults) {
     for (PortGroup group : groups) {
       if (group.direction() != Port.Direction.OUT
           && group.type().width() > 0
           && !connectedAt.containsKey(group.name())) {
         String call = word(group.direction()) + "(\"" + group.name() + "\", ...)";
-        throw errorAt(site, describe(group) + " is never connected; call " + call + " on it");
+        faults.add(site + ": " + describe(group) + " is never connected; call " + call + " on it");
       }
     }
+  }
+
+  /** Connects the clocks. */
+  void finish() {
     for (Port port : definition.inputs()) {
       Domain domain = domains.get(port.name());
       Net wire = inputWires.get(port.name());

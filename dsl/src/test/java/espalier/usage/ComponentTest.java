@@ -175,16 +175,30 @@ class ComponentTest {
   }
 
   @Test
-  void anUnconnectedPortIsBlamedOnItsInstance() {
+  void allUnconnectedPortsAreBlamedOnTheirInstancesAtOnce() {
     String error =
         errorOf(
             c -> {
               Relay.Io relay = c.instance(new Relay(8));
               relay.up().valid().set(1);
+              c.instance(m -> m.output("y", m.input("a", BYTE).add(m.input("b", BYTE))));
             });
-    assertThat(withoutLines(error))
-        .isEqualTo(
-            "@2: input up.data of relay (declared at @earlier) is never driven; call set on it, or connect it");
+    assertThat(withoutLines(error).lines())
+        .containsExactly(
+            "@2: input up.data of relay (declared at @earlier) is never driven; call set on it, or connect it",
+            "@2: input down.ready of relay (declared at @earlier) is never driven; call set on it, or connect it",
+            "@4: input a of top is never connected; call input(\"a\", ...) on it",
+            "@4: input b of top is never connected; call input(\"b\", ...) on it");
+  }
+
+  @Test
+  void aLongListOfUndrivenOutputsIsCutShort() {
+    record Io(Vec<Port<Bit>> lamps) {}
+    Design dark = new Made<>(s -> new Io(Vec.tabulate(100, i -> s.out(Bit.type()))), (c, io) -> {});
+    assertThat(errorOf(dark))
+        .contains("output lamps[0] ", "output lamps[39] ")
+        .hasLineCount(41)
+        .endsWith("and 60 more");
   }
 
   @Test

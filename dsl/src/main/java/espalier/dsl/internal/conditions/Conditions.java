@@ -12,6 +12,7 @@ import espalier.netlist.internal.ir.Detail;
 import espalier.netlist.internal.ir.Op;
 import espalier.netlist.internal.ir.Site;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,7 @@ public final class Conditions {
   private final Warnings warnings;
   private final boolean countArms;
   private final Block root = new Block(null, Net.TRUE, Net.TRUE);
+  private final List<Target> ports = new ArrayList<>();
   private Block block = root;
 
   public Conditions(ModuleBuilder module, Warnings warnings, boolean countArms) {
@@ -72,7 +74,19 @@ public final class Conditions {
 
   /** The noun is such as {@code input bus.valid of timer}, with the line that declares it. */
   public Target declarePort(String noun, Site site, List<Net> wires) {
-    return declare(new Target(this, Target.Kind.PORT, noun, site, block, wires, null));
+    Target port = declare(new Target(this, Target.Kind.PORT, noun, site, block, wires, null));
+    ports.add(port);
+    return port;
+  }
+
+  /** Adds an error's whole line for each port that nothing has set. */
+  public void listUndrivenPorts(Collection<String> faults) {
+    for (Target port : ports) {
+      if (port.isForgotten()) {
+        faults.add(
+            port.site + ": " + port.describe() + " is never driven; call set on it, or connect it");
+      }
+    }
   }
 
   private Target declare(Target target) {

@@ -129,14 +129,14 @@ public final class Target {
     return cuts.nextSetBit(start + 1);
   }
 
-  void checkEverSet() {
+  boolean isForgotten() {
     boolean mustBeSet = (fallback == null || kind == Kind.REGISTER) && offsets[wires.size()] > 0;
-    if (mustBeSet && setAt.isEmpty()) {
-      throw errorAt(
-          site,
-          subject()
-              + " is never driven; call set on it"
-              + (kind == Kind.PORT ? ", or connect it" : ""));
+    return mustBeSet && setAt.isEmpty();
+  }
+
+  void checkEverSet() {
+    if (isForgotten()) {
+      throw errorAt(site, subject() + " is never driven; call set on it");
     }
   }
 
