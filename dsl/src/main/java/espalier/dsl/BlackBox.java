@@ -203,13 +203,17 @@ public final class BlackBox {
   /**
    * Lets the relative paths given so far hold from any working folder. They are taken from the
    * first of these that has all of the sources: the folder that a class came from, the folders
-   * around that, the working folder, and the given one.
+   * around that, the working folder, and the given one. If that is relative, it is looked for from
+   * the working folder, and then from each of the others.
    */
   public BlackBox locatedBy(Class<?> owner, Path otherwise) {
-    List<Path> roots = foldersAround(owner);
-    roots.addAll(List.of(Path.of(""), otherwise));
-    Path found = roots.stream().filter(this::holdsSources).findFirst().orElse(Path.of(""));
-    Path root = found.equals(Path.of("").toAbsolutePath()) ? Path.of("") : found;
+    Path working = Path.of("").toAbsolutePath();
+    List<Path> around = foldersAround(owner);
+    List<Path> roots = new ArrayList<>(around);
+    roots.addAll(List.of(working, working.resolve(otherwise).normalize()));
+    around.forEach(folder -> roots.add(folder.resolve(otherwise).normalize()));
+    Path found = roots.stream().filter(this::holdsSources).findFirst().orElse(working);
+    Path root = found.startsWith(working) ? working.relativize(found) : found;
     BlackBox box = copy();
     box.sources.replaceAll(root::resolve);
     box.includeFolders.replaceAll(root::resolve);

@@ -184,7 +184,8 @@ class ProjectImportTest {
           BlackBox box = BlackBox.named("m").source(Path.of(name)).locatedBy(getClass(), folder);
           return Dsl.get().elaborate(c -> c.instance(box)).blackBoxes().get(0).sources().get(0);
         };
-    assertThat(located.apply(near)).isEqualTo(BoxSimulationTest.resource("cells.v"));
+    assertThat(located.apply(near).toAbsolutePath())
+        .isEqualTo(BoxSimulationTest.resource("cells.v"));
     assertThat(located.apply("only_here.v")).isEqualTo(folder.resolve("only_here.v"));
   }
 

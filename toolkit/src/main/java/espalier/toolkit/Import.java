@@ -128,7 +128,8 @@ public final class Import {
     Wanted found =
         Wanted.in(FileList.read(lists, named, System.getenv()), module, library, parameters);
     WrapperWriter.Wrapper wrapper =
-        WrapperWriter.write(clocks == null ? found : found.withClocks(clocks), packageName);
+        WrapperWriter.write(
+            clocks == null ? found : found.withClocks(clocks), packageName, sourceRoot);
     Path target =
         sourceRoot
             .resolve(packageName.replace('.', File.separatorChar))

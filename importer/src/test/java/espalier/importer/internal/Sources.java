@@ -72,6 +72,8 @@ public final class Sources {
       ModuleInterface module, Path source, String pack, Set<String> clocks) {
     Tools none = new Tools(Map.of(), Tools.installed().temporaryFolder());
     return WrapperWriter.write(
-        new Wanted(module, External.Project.of(List.of(source)), Map.of(), clocks, none), pack);
+        new Wanted(module, External.Project.of(List.of(source)), Map.of(), clocks, none),
+        pack,
+        Path.of(""));
   }
 }

@@ -5,6 +5,7 @@ import espalier.importer.internal.eval.Symbol;
 import espalier.importer.internal.wrapper.JavaParameter.Mode;
 import espalier.netlist.EspalierException;
 import espalier.netlist.internal.ir.External;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -55,11 +56,13 @@ public final class WrapperWriter {
 
   private final ModuleInterface module;
   private final External.Project project;
+  private final Path sourceRoot;
   private final WrapperPlan plan;
   private final String className;
   private final StringBuilder out = new StringBuilder();
 
-  private WrapperWriter(Wanted request) {
+  private WrapperWriter(Wanted request, Path sourceRoot) {
+    this.sourceRoot = sourceRoot;
     this.module = request.module();
     this.project = request.project();
     this.plan = WrapperPlan.of(request);
@@ -70,13 +73,13 @@ public final class WrapperWriter {
     this.className = taken ? wanted + "Module" : wanted;
   }
 
-  /** Writes a wrapper, in the unnamed package if the package's name is empty. */
-  public static Wrapper write(Wanted wanted, String packageName) {
+  /** Writes a wrapper for a source root, in the unnamed package if the package's name is empty. */
+  public static Wrapper write(Wanted wanted, String packageName, Path sourceRoot) {
     if (!packageName.isEmpty() && !SourceVersion.isName(packageName)) {
       throw new EspalierException(
           packageName + " is not a Java package's name; use one such as com.example.ip");
     }
-    WrapperWriter writer = new WrapperWriter(wanted);
+    WrapperWriter writer = new WrapperWriter(wanted, sourceRoot);
     String body = writer.body();
     StringBuilder head =
         new StringBuilder(packageName.isEmpty() ? "" : "package " + packageName + ";\n\n");
@@ -275,7 +278,8 @@ public final class WrapperWriter {
   private void blackBox() {
     line("\n  @" + override() + "\n  public BlackBox blackBox() {");
     line("    BlackBox box = BlackBox.named(" + JavaText.string(module.name()) + ");");
-    BoxCalls.forProject(project, className).forEach(call -> line("    box = box." + call + ";"));
+    BoxCalls.forProject(project, className, sourceRoot)
+        .forEach(call -> line("    box = box." + call + ";"));
     for (Symbol fixed : plan.fixed()) {
       Object value = plan.given.get(fixed.name);
       if (value != null) {
