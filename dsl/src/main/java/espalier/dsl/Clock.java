@@ -59,7 +59,7 @@ public final class Clock {
     // The period of an inner module's default clock is that of the clock it was placed on.
     Domain timed =
         other.picoseconds == Domain.DEFAULT.picoseconds
-            ? other.withPicoseconds(domain.picoseconds)
+            ? other.withRate(domain.picoseconds, domain.megahertz)
             : other;
     return new Clock(circuit, timed, null, inheritsEnable);
   }
@@ -89,6 +89,21 @@ public final class Clock {
   /** How this clock's registers are reset. */
   public Reset resetStyle() {
     return domain.reset;
+  }
+
+  /**
+   * The frequency of its {@link Domain}, whatever its enable; 100 if that was given none. A
+   * module's default clock has the frequency of the clock that the module was placed on.
+   */
+  public double megahertz() {
+    noteTimed();
+    return domain.megahertz;
+  }
+
+  void noteTimed() {
+    if (source == null) {
+      circuit.ports.noteTimed(domain);
+    }
   }
 
   /** Whether state on this clock moves at the end of this cycle, by all of its enables. */

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class Domain {
   /** The rising edge of {@code clk}, with {@code rst} synchronous and active high. */
   public static final Domain DEFAULT =
-      new Domain("", false, Reset.SYNCHRONOUS_HIGH, 10_000, null, null);
+      new Domain("", false, Reset.SYNCHRONOUS_HIGH, 10_000, 100, null, null);
 
   private static final double SHORTEST_PERIOD = 0.01;
 
@@ -25,6 +25,10 @@ public final class Domain {
   final boolean fallingEdge;
   final Reset reset;
   final long picoseconds;
+
+  /** As it was given: from the rounded period, 150 MHz would come back as 149.99. */
+  final double megahertz;
+
   private final @Nullable String clockPort;
   private final @Nullable String resetPort;
 
@@ -33,29 +37,32 @@ public final class Domain {
       boolean fallingEdge,
       Reset reset,
       long picoseconds,
+      double megahertz,
       @Nullable String clockPort,
       @Nullable String resetPort) {
     this.name = name;
     this.fallingEdge = fallingEdge;
     this.reset = reset;
     this.picoseconds = picoseconds;
+    this.megahertz = megahertz;
     this.clockPort = clockPort;
     this.resetPort = resetPort;
   }
 
   /** A domain like the default one, with the ports {@code name_clk} and {@code name_rst}. */
   public static Domain named(String name) {
-    return new Domain(name, false, DEFAULT.reset, DEFAULT.picoseconds, null, null);
+    return new Domain(
+        name, false, DEFAULT.reset, DEFAULT.picoseconds, DEFAULT.megahertz, null, null);
   }
 
   /** The same domain on the falling edge of its clock. */
   public Domain withFallingEdge() {
-    return new Domain(name, true, reset, picoseconds, clockPort, resetPort);
+    return new Domain(name, true, reset, picoseconds, megahertz, clockPort, resetPort);
   }
 
   /** The same domain with another style of reset. An active-low port's name ends in {@code _n}. */
   public Domain withReset(Reset style) {
-    return new Domain(name, fallingEdge, style, picoseconds, clockPort, resetPort);
+    return new Domain(name, fallingEdge, style, picoseconds, megahertz, clockPort, resetPort);
   }
 
   /** The same domain with another period in simulations and test benches; the default is 10. */
@@ -80,16 +87,20 @@ public final class Domain {
     if (!(frequency >= 1e-6 && frequency <= 1000 / SHORTEST_PERIOD)) {
       throw error("a clock cannot run at " + frequency + " MHz; use 0.000001 to 100000");
     }
-    return withPeriod(1000 / frequency);
+    return withRate(withPeriod(1000 / frequency).picoseconds, frequency);
   }
 
   Domain withPicoseconds(long period) {
-    return new Domain(name, fallingEdge, reset, period, clockPort, resetPort);
+    return withRate(period, 1e6 / period);
+  }
+
+  Domain withRate(long period, double frequency) {
+    return new Domain(name, fallingEdge, reset, period, frequency, clockPort, resetPort);
   }
 
   /** The same domain with other names for its ports. */
   public Domain withPorts(String clock, String reset) {
-    return new Domain(name, fallingEdge, this.reset, picoseconds, clock, reset);
+    return new Domain(name, fallingEdge, this.reset, picoseconds, megahertz, clock, reset);
   }
 
   static int checkPeriod(int nanoseconds) {
@@ -101,7 +112,7 @@ public final class Domain {
 
   /** The default domain with this one's edge, reset style and period. */
   Domain asDefault() {
-    return new Domain(DEFAULT.name, fallingEdge, reset, picoseconds, null, null);
+    return new Domain(DEFAULT.name, fallingEdge, reset, picoseconds, megahertz, null, null);
   }
 
   /** Equal for domains that differ in nothing. */
@@ -111,6 +122,7 @@ public final class Domain {
         fallingEdge,
         reset,
         picoseconds,
+        megahertz,
         String.valueOf(clockPort),
         String.valueOf(resetPort));
   }

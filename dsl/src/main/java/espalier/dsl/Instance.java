@@ -43,6 +43,9 @@ public final class Instance {
   /** The domain of each clock, reset and enable input. */
   private final Map<String, Domain> domains;
 
+  /** The clock inputs from whose frequency the module computed something. */
+  private final Set<String> timed;
+
   private final Clock defaultClock;
   final Site site = Caller.line();
   private final Map<String, Net> inputWires = new LinkedHashMap<>();
@@ -56,6 +59,7 @@ public final class Instance {
       Definition definition,
       Collection<PortGroup> groups,
       Map<String, Domain> domains,
+      Set<String> timed,
       Clock defaultClock) {
     this.circuit = circuit;
     this.definition = definition;
@@ -65,6 +69,7 @@ public final class Instance {
           .put(group.name(), group);
     }
     this.domains = domains;
+    this.timed = timed;
     this.defaultClock = defaultClock;
     for (Port port : definition.inputs()) {
       inputWires.put(port.name(), circuit.module.wire(port.width()));
@@ -80,7 +85,8 @@ public final class Instance {
   static Instance of(Circuit circuit, Elaboration.Child child, Clock clock) {
     Map<String, Domain> domains = new LinkedHashMap<>();
     child.ports().controls().forEach((port, control) -> domains.put(port, control.domain()));
-    return new Instance(circuit, child.netlist(), child.ports().groups(), domains, clock);
+    return new Instance(
+        circuit, child.netlist(), child.ports().groups(), domains, child.ports().timed(), clock);
   }
 
   static Instance of(Circuit circuit, BlackBox box, Clock clock) {
@@ -91,7 +97,7 @@ public final class Instance {
         domains.put(port.name(), Domain.named(port.name()));
       }
     }
-    return new Instance(circuit, definition, box.groups().values(), domains, clock);
+    return new Instance(circuit, definition, box.groups().values(), domains, Set.of(), clock);
   }
 
   /** Connects an input. */
@@ -306,6 +312,14 @@ public final class Instance {
 
   /** Connects the clocks. */
   void finish() {
+    // A clock that was only asked for its frequency has no port, but must agree all the same.
+    domains.forEach(
+        (port, domain) -> {
+          if (timed.contains(port)) {
+            clockFor(domain).noteTimed();
+            checkPeriod(domain.clockPort(), clockFor(domain));
+          }
+        });
     for (Port port : definition.inputs()) {
       Domain domain = domains.get(port.name());
       Net wire = inputWires.get(port.name());
@@ -318,12 +332,14 @@ public final class Instance {
 
   private void checkPeriod(Port port, Clock clock) {
     long given = clock.domain().picoseconds;
-    if (port.picoseconds() != given && port.picoseconds() != Domain.DEFAULT.picoseconds) {
+    boolean isTimed = timed.contains(port.name());
+    if (port.picoseconds() != given
+        && (isTimed || port.picoseconds() != Domain.DEFAULT.picoseconds)) {
       circuit.elaboration.warnings.add(
           Slip.OTHER_PERIOD,
           site,
           definition.name()
-              + " declares a period of "
+              + (isTimed ? " counts on a period of " : " declares a period of ")
               + port.picoseconds() / 1000.0
               + " ns for "
               + port.name()

@@ -44,6 +44,9 @@ final class PortTable {
 
   private final Map<String, Control> controls = new LinkedHashMap<>();
 
+  /** The clock ports from whose frequency something was computed. */
+  private final Set<String> timed = new HashSet<>();
+
   private int rank;
 
   PortTable(ModuleBuilder module) {
@@ -133,6 +136,16 @@ final class PortTable {
               + " but differ in its period or polarity; make them agree, or give one other ports");
     }
     return control.net;
+  }
+
+  /** Declares the clock too, so that a parent can connect it and is checked against it. */
+  void noteTimed(Domain domain) {
+    timed.add(domain.clockPort().name());
+    Net unused = control(domain.clockPort(), domain);
+  }
+
+  Set<String> timed() {
+    return timed;
   }
 
   private List<Port> declare(PortGroup group, Site site) {

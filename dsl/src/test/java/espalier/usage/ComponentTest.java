@@ -192,6 +192,33 @@ class ComponentTest {
   }
 
   @Test
+  void aComponentIsBuiltForTheFrequencyOfEachClockThatItIsPlacedOn() {
+    record Io(Port<Bit> on) {}
+    record Timed() implements Component<Io> {
+      static final List<Double> SEEN = new ArrayList<>();
+
+      @Override
+      public Io ports(Sides s) {
+        return new Io(s.out(Bit.type()));
+      }
+
+      @Override
+      public void build(Circuit c, Io io) {
+        SEEN.add(c.clock(Domain.DEFAULT.withFallingEdge()).megahertz());
+        io.on().set(1);
+      }
+    }
+    elaborate(
+        c -> {
+          c.instance(new Timed(), c.clock());
+          c.instance(new Timed(), c.clock(Domain.named("a").withMegahertz(150)));
+          c.instance(new Timed(), c.clock(Domain.named("b").withMegahertz(150)));
+          c.instance(new Timed(), c.clock(Domain.named("d").withPeriod(8)).withoutReset());
+        });
+    assertThat(Timed.SEEN).containsExactly(100.0, 150.0, 125.0);
+  }
+
+  @Test
   void aLongListOfUndrivenOutputsIsCutShort() {
     record Io(Vec<Port<Bit>> lamps) {}
     Design dark = new Made<>(s -> new Io(Vec.tabulate(100, i -> s.out(Bit.type()))), (c, io) -> {});

@@ -153,6 +153,24 @@ class WarningsTest {
         .isEmpty();
   }
 
+  @Test
+  void aFrequencyThatWasAskedForMustBeTheOneThatIsGiven() {
+    Design asks = c -> c.output("n", Unsigned.of(8, (long) c.clock().megahertz()));
+    Design between =
+        c -> c.output("n", c.instance(asks, c.clock(Domain.named("rx"))).output("n", BYTE));
+    Function<Double, Design> top =
+        megahertz ->
+            c -> {
+              Clock clock = c.clock(Domain.DEFAULT.withMegahertz(megahertz));
+              c.output("n", c.instance(between).clock("rx", clock).output("n", BYTE));
+            };
+    assertThat(Warning.in(top.apply(100.0))).isEmpty();
+    assertThat(Warning.in(top.apply(50.0)))
+        .extracting(Warning::message)
+        .containsExactly(
+            "top counts on a period of 10.0 ns for rx_clk, but runs here at 20.0 ns; make the two agree");
+  }
+
   @ParameterizedTest
   @EnumSource(names = {"SYNCHRONOUS_HIGH", "ASYNCHRONOUS_LOW"})
   void aClaimAboutResetIsNeverCheckedOnAClockWithThatReset(Reset style) {
