@@ -4,6 +4,7 @@ import espalier.dsl.Bit;
 import espalier.dsl.BitVector;
 import espalier.dsl.Clock;
 import espalier.dsl.Data;
+import espalier.dsl.EnumSignal;
 import espalier.dsl.Reg;
 import espalier.dsl.Require;
 import espalier.dsl.Settable;
@@ -18,6 +19,7 @@ import espalier.library.internal.registers.Layout.Field;
 import espalier.library.internal.registers.Names;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
@@ -94,7 +96,7 @@ public final class Register {
   /** A field that shows a value, and ignores writes. */
   public void readOnly(String name, int low, Data value) {
     BitVector bits = value.pack();
-    add(name, low, bits, Access.READ_ONLY, bits.isConstant() ? bits.value().asUnsigned() : null);
+    add(name, low, value, Access.READ_ONLY, bits.isConstant() ? bits.value().asUnsigned() : null);
   }
 
   /**
@@ -176,7 +178,7 @@ public final class Register {
       String fieldName, int low, Data value, Access access, @Nullable BigInteger reset) {
     map.checkOpen();
     BitVector bits = value.pack();
-    Field field = new Field(fieldName, low, bits.width(), access, reset);
+    Field field = new Field(fieldName, low, bits.width(), access, reset, membersOf(value));
     Require.that(
         bits.width() > 0, "the field " + fieldName + " has no bits; give it some, or leave it out");
     Require.that(
@@ -203,6 +205,14 @@ public final class Register {
     }
     map.names.claim(name, fieldName);
     fields.add(new Placed(field, bits, Require.line()));
+  }
+
+  private static List<String> membersOf(Data value) {
+    if (value instanceof EnumSignal<?> signal) {
+      Enum<?>[] members = Type.of(signal).zero().member().getDeclaringClass().getEnumConstants();
+      return Arrays.stream(members).map(Enum::name).toList();
+    }
+    return List.of();
   }
 
   private static String describe(Field field) {

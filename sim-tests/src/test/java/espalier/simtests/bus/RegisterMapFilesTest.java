@@ -7,6 +7,7 @@ import espalier.dsl.Bit;
 import espalier.dsl.Circuit;
 import espalier.dsl.Component;
 import espalier.dsl.Design;
+import espalier.dsl.EnumSignal;
 import espalier.dsl.Sides;
 import espalier.dsl.Signed;
 import espalier.dsl.Unsigned;
@@ -96,6 +97,38 @@ class RegisterMapFilesTest {
     assertThat(folder.resolve("part.md"))
         .content()
         .contains("| ends \\*/ /\\* a\\|b \\<i\\> \\*x\\* ??/ #error \\\\ |\n");
+  }
+
+  enum Phase {
+    IDLE,
+    RESET,
+    SHIFT
+  }
+
+  @Test
+  void anEnumListsItsMembers(@TempDir Path folder) throws Exception {
+    Design design =
+        Setting.component(
+            s -> Apb.subordinate(s, 4),
+            (c, bus) -> {
+              RegisterMap map = RegisterMap.on(c.clock(), bus);
+              EnumSignal<Phase> wanted =
+                  map.at(0).readWrite("wanted", 4, EnumSignal.of(Phase.SHIFT));
+              map.at(4, "status").readOnly("phase", 8, c.clock().delay(wanted));
+            });
+    Generate.of(design).withRegisterMap().writeTo(folder);
+    compile(
+        folder,
+        """
+        #include "part.h"
+        #define CHECK(claim) _Static_assert(claim, #claim)
+        CHECK(PART_WANTED_VALUE_IDLE == 0 && PART_WANTED_VALUE_RESET == 1);
+        CHECK(PART_WANTED_RESET == PART_WANTED_VALUE_SHIFT && PART_WANTED_SHIFT == 4);
+        CHECK(PART_STATUS_PHASE_VALUE_SHIFT << PART_STATUS_PHASE_SHIFT == 0x200);
+        """);
+    assertThat(folder.resolve("part.md"))
+        .content()
+        .contains("| `wanted` | read, write | 0x2 | 0 = `IDLE`, 1 = `RESET`, 2 = `SHIFT` |\n");
   }
 
   @Test

@@ -33,8 +33,18 @@ public record Layout(String protocol, String bus, int dataBits, List<Layout.Entr
   /** A register, whose name and description may be empty. Its fields go from the lowest bit up. */
   public record Entry(long offset, String name, String description, List<Field> fields) {}
 
-  /** A field, with no reset value if the map does not own its state. */
-  public record Field(String name, int low, int width, Access access, @Nullable BigInteger reset) {
+  /**
+   * A field, with no reset value if the map does not own its state.
+   *
+   * @param members those of an enum, in the order of their values; else none
+   */
+  public record Field(
+      String name,
+      int low,
+      int width,
+      Access access,
+      @Nullable BigInteger reset,
+      List<String> members) {
     public int high() {
       return low + width - 1;
     }

@@ -74,6 +74,12 @@ final class CHeader {
       if (reset != null) {
         define(stem + "_RESET", hex(reset, dataBits));
       }
+      // The word VALUE keeps a member such as RESET or SHIFT apart from the macros above.
+      for (int value = 0; value < field.members().size(); value++) {
+        define(
+            Names.macro(stem, "VALUE", field.members().get(value)),
+            hex(BigInteger.valueOf(value), dataBits));
+      }
     }
   }
 
@@ -85,7 +91,7 @@ final class CHeader {
   private void define(String macro, String value) {
     if (!macros.add(macro)) {
       throw new EspalierException(
-          "two maps of one module would both define " + macro + "; change one of the names");
+          "the header would define " + macro + " twice; rename a bus, a field or an enum's member");
     }
     text.append("#define ").append(macro).append(' ').append(value).append('\n');
   }

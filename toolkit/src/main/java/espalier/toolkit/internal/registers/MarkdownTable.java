@@ -8,6 +8,8 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A module's register maps as tables, with a row for each field. */
 final class MarkdownTable {
@@ -32,11 +34,11 @@ final class MarkdownTable {
           .append(", in words of ")
           .append(map.dataBits())
           .append(" bits. Any other offset gives an error.\n\n");
-      boolean described = map.words().stream().anyMatch(word -> !word.description().isEmpty());
       List<List<String>> rows = new ArrayList<>();
       rows.add(List.of("Offset", "Bits", "Field", "Access", "Reset", "Description"));
       rows.add(Collections.nCopies(6, "---"));
       map.words().forEach(word -> addRows(word, rows));
+      boolean described = rows.stream().skip(2).anyMatch(row -> !row.get(5).isEmpty());
       for (List<String> row : rows) {
         text.append("| ")
             .append(String.join(" | ", row.subList(0, described ? 6 : 5)))
@@ -68,9 +70,15 @@ final class MarkdownTable {
               "`" + (word.name().isEmpty() ? "" : word.name() + ".") + field.name() + "`",
               field.access().text(),
               reset == null ? "" : "0x" + reset.toString(16),
-              description));
+              (description + " " + members(field)).strip()));
       description = "";
     }
+  }
+
+  private static String members(Field field) {
+    return IntStream.range(0, field.members().size())
+        .mapToObj(value -> value + " = `" + field.members().get(value) + "`")
+        .collect(Collectors.joining(", "));
   }
 
   /** The user's text in one cell, with no markup. */
