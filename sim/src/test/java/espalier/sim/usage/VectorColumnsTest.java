@@ -40,6 +40,31 @@ class VectorColumnsTest {
   }
 
   @Test
+  void aUsualHeadingIsNoNearMissUnlessItHoldsNumbers() throws IOException {
+    assertThat(printed(NEXT, "a,total,Notes\n1,2,fine\n")).isEqualTo("total\n2\n");
+    assertThat(printed(NEXT, "a,notes\n1,fine\n")).isEqualTo("total\n2\n");
+    assertThat(errorOf(on(NEXT, "a,notes\n1,3\n")::checksum)).contains("did you mean total?");
+  }
+
+  @Test
+  void aRemarkMayHaveSeveralLinesButSwallowsNoRow() throws IOException {
+    for (String text :
+        List.of(
+            "why,a,total\n\"one,\r\n\r\n#two\",1,2\n,4,5\n",
+            "a,why,total\n1,\"one\n2nd\",2\n4,,5\n",
+            "a;total;why\n1;2;\"one\n\"\"two\"\"\"\n4;5\n")) {
+      assertThat(printed(NEXT, text)).as(text).isEqualTo("total\n2\n5\n");
+    }
+    assertThat(errorOf(on(NEXT, "a,why,total\n1,\"one\ntwo\",3\n")::checksum))
+        .contains("expects 3");
+    for (String stray :
+        List.of("1,2,\"wide\n4,9,a disk of 5\"\n", "1,2,\"wide\n4,9\n\"\n", "1,2,\"wide\n")) {
+      assertThat(errorOf(on(NEXT, "a,total,why\n" + stray)::checksum))
+          .contains("row 2: a quote is not closed");
+    }
+  }
+
+  @Test
   void whatWasMeantToBeCheckedNeverPassesForRemarks() throws IOException {
     assertThat(errorOf(on(NEXT, "a,totl\n1,oops\n")::checksum)).contains("did you mean total?");
     assertThat(errorOf(on(NEXT, "a,result\n1,\n1,7\n")::checksum)).contains("is not a port");

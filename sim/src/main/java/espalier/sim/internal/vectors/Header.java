@@ -31,6 +31,22 @@ final class Header {
           "cycle", "cycles", "step", "time", "row", "line", "no", "nr", "id", "test", "case",
           "index");
 
+  /**
+   * Usual names of remarks, which are no slip of the pen although {@code notes} is near {@code
+   * total}.
+   */
+  private static final Set<String> HEADINGS =
+      Set.of(
+          "note",
+          "notes",
+          "remark",
+          "remarks",
+          "comment",
+          "comments",
+          "description",
+          "name",
+          "label");
+
   private final NumberedLines lines;
   private final Definition design;
   private final Map<String, List<Column>> byName = new LinkedHashMap<>();
@@ -69,6 +85,10 @@ final class Header {
 
   boolean holdsRemarks(int column) {
     return remarks.get(column);
+  }
+
+  boolean hasRemarks() {
+    return !remarks.isEmpty();
   }
 
   /**
@@ -221,7 +241,9 @@ final class Header {
     Set<Column> bound = new HashSet<>();
     for (String cell : chosen.cells) {
       if (!cell.isEmpty() && namesFor(cell).isEmpty()) {
-        if (chosen.score == 0 || Suggestions.nearest(cell, byName.keySet()).isPresent()) {
+        if (chosen.score == 0
+            || (!HEADINGS.contains(loose(cell))
+                && Suggestions.nearest(cell, byName.keySet()).isPresent())) {
           throw notAPort(columns.size());
         }
         remarks.set(columns.size());

@@ -9,6 +9,7 @@ import espalier.sim.internal.engine.ClockSchedule;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * is unchecked. Every fault is an {@link EspalierException} that gives its place.
  */
 public final class VectorReader implements Rows {
+  private static final int REMARK_LINES = 100;
+  private static final int REMARK_LENGTH = 1 << 16;
+
   private final NumberedLines lines;
   private final Definition design;
   private final Header header;
@@ -59,8 +63,9 @@ public final class VectorReader implements Rows {
     for (NumberedLines.Line line; (line = lines.next()) != null; ) {
       List<String> cells = header.splitter().split(line.text());
       if (cells == null) {
-        throw lines.error(line.number(), "a quote is not closed at the end of its cell; remove it");
-      } else if (!cells.isEmpty() && !header.isRepeatedBy(cells)) {
+        cells = withRestOfRemark(line);
+      }
+      if (!cells.isEmpty() && !header.isRepeatedBy(cells)) {
         boolean first = row == 0;
         row = line.number();
         refuseCommentInRemark(cells.size());
@@ -79,6 +84,48 @@ public final class VectorReader implements Rows {
       lines.notice("the columns of outputs are empty, so no value was checked against them");
     }
     return null;
+  }
+
+  /**
+   * A spreadsheet puts quotes around a remark of several lines. Two stray quotes look the same, but
+   * would swallow rows, so at most one of the lines may read as a row.
+   */
+  private List<String> withRestOfRemark(NumberedLines.Line first) {
+    StringBuilder joined = new StringBuilder(first.text());
+    int rows = readsAsRow(first.text()) ? 1 : 0;
+    for (int count = 1;
+        header.hasRemarks() && count < REMARK_LINES && joined.length() < REMARK_LENGTH;
+        count++) {
+      NumberedLines.Line line = lines.next();
+      if (line == null || (readsAsRow(line.text()) && ++rows > 1)) {
+        break;
+      }
+      List<String> cells =
+          header.splitter().split(joined.append(' ').append(line.text()).toString());
+      if (cells != null) {
+        return cells;
+      }
+    }
+    throw lines.error(first.number(), "a quote is not closed at the end of its cell; remove it");
+  }
+
+  /** Whether, but for its quotes, a line has some values and nothing else in the ports' columns. */
+  private boolean readsAsRow(String text) {
+    String unquoted = text.replaceAll("(?i)(?:\\b[box]|=)\"\\w+\"", "0").replace("\"", "");
+    List<String> cells = Objects.requireNonNullElse(header.splitter().split(unquoted), List.of());
+    boolean any = false;
+    for (int i = 0; i < Math.min(cells.size(), header.columns().size()); i++) {
+      Header.Column column = header.columns().get(i);
+      if (column != null && !cells.get(i).isEmpty()) {
+        try {
+          BV unused = CellValues.parse(cells.get(i), column.port());
+          any = true;
+        } catch (EspalierException notAValue) {
+          return false;
+        }
+      }
+    }
+    return any;
   }
 
   /** A # in a remark would hide the cells after it, and expected values would go unchecked. */
