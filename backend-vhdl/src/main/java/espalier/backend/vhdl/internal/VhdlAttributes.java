@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -108,6 +109,10 @@ final class VhdlAttributes {
       String name = key(attribute.name());
       Object value = attribute.value();
       if (given.add(name)) {
+        Object text = literals.setting(STRING.equals(types.get(name)) ? value.toString() : value);
+        if (term != null && isVariable(term)) {
+          text = inConstant(name, text, lines);
+        }
         lines.add(
             syntax
                 .fill("attribute")
@@ -120,11 +125,22 @@ final class VhdlAttributes {
                 .with("isLabel", term != null && term.form() == Form.INSTANCE)
                 .with("isConstant", memory != null && memory.writers() == 0)
                 .with("isVariable", term != null && isVariable(term))
-                .with(
-                    "value",
-                    literals.setting(STRING.equals(types.get(name)) ? value.toString() : value)));
+                .with("value", text));
       }
     }
+  }
+
+  /** GHDL 5.0 crashes on a string literal in the attribute of a process's variable. */
+  private String inConstant(String attribute, Object value, List<Object> lines) {
+    String name = module.ownPrefix() + "_" + attribute + "_value";
+    lines.add(
+        syntax
+            .fill("constant")
+            .with("name", name)
+            .with("padding", "")
+            .with("type", syntax.fill(Objects.requireNonNull(types.get(attribute))))
+            .with("value", value));
+    return name;
   }
 
   /**
