@@ -27,9 +27,9 @@ entity typed is
     count    : buffer unsigned(3 downto 0) := x"0";
     wide     : out signed(7 downto 0);
     inverted : out std_ulogic_vector(0 to 3);
-    masked   : out bit_vector(3 downto 0);
+    masked   : buffer bit_vector(3 downto 0);
     leftmost : out std_logic_vector(0 downto 0);
-    odd      : out bit;
+    odd      : buffer bit;
     odd_too  : out bit_vector(0 downto 0);
     pins     : inout unsigned(3 downto 0)
   );

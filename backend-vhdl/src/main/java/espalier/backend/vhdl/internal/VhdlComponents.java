@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /**
@@ -289,7 +290,10 @@ final class VhdlComponents {
   List<Object> portMap(Instance instance) {
     List<Link> links = new ArrayList<>();
     for (Connection connection : instance.connections()) {
-      links.add(link(connection, typeOf(instance, connection.port())));
+      links.add(
+          isRelayed(instance, connection)
+              ? new Link(connection.name(), relayName(connection))
+              : link(connection.name(), connection, typeOf(instance, connection.port())));
     }
     for (String name : entity(instance).emptyInputs()) {
       links.add(new Link(name, literals.string("")));
@@ -305,8 +309,55 @@ final class VhdlComponents {
                 .with("value", link.actual));
   }
 
-  private Link link(Connection connection, Bits type) {
-    String name = connection.name();
+  /**
+   * GHDL 5.0 loses the initial value of a buffer port that is converted in the map, so that goes
+   * through a signal of its own type. A clock does not, as it cannot afford the delta cycle.
+   */
+  private boolean isRelayed(Instance instance, Connection connection) {
+    Port port = connection.port();
+    Bits type = typeOf(instance, port);
+    return type.buffer()
+        && !port.isClock()
+        && (isMadeOfBit(type) || (port.width() > 1 && !type.mark().equals(LOGIC_VECTOR.mark())));
+  }
+
+  private String relayName(Connection connection) {
+    return module.ownPrefix() + "_" + connection.signal().name() + "_buffer";
+  }
+
+  /** The declarations of the signals that buffer ports go through. */
+  List<Object> relaySignals() {
+    return eachRelay(
+        (connection, type) ->
+            syntax
+                .fill("signal")
+                .with("name", relayName(connection))
+                .with("padding", "")
+                .with("type", subtype(type, connection.port().width()))
+                .with("value", null));
+  }
+
+  List<Object> relayAssignments() {
+    return eachRelay(
+        (connection, type) -> {
+          Link link = link(relayName(connection), connection, type);
+          return syntax.fill("assign").with("target", link.actual).with("value", link.formal);
+        });
+  }
+
+  private List<Object> eachRelay(BiFunction<Connection, Bits, Text> print) {
+    List<Object> lines = new ArrayList<>();
+    for (Instance instance : isEmpty() ? List.<Instance>of() : module.instances()) {
+      for (Connection connection : instance.connections()) {
+        if (isRelayed(instance, connection)) {
+          lines.add(print.apply(connection, typeOf(instance, connection.port())));
+        }
+      }
+    }
+    return lines;
+  }
+
+  private Link link(String name, Connection connection, Bits type) {
     Term signal = connection.signal();
     boolean single = signal.width() == 1;
     boolean usual =

@@ -67,6 +67,7 @@ final class VhdlPrinter extends ModulePrinter {
     addParagraphs(declared, components.declarations());
     addLines(declared, declarations.constants());
     addLines(declared, declarations.signals());
+    addLines(declared, components.relaySignals());
     addParagraphs(declared, Text.each(module.tables(), this::table));
     for (Memory memory : module.memories()) {
       if (!VhdlMemories.isVariable(memory)) {
@@ -94,6 +95,7 @@ final class VhdlPrinter extends ModulePrinter {
     List<Term> wires = new ArrayList<>(assignments(false));
     wires.removeIf(inProcesses::contains);
     addLines(paragraphs, Text.each(wires, wire -> located(wire, assignment(wire))));
+    addLines(paragraphs, components.relayAssignments());
     addParagraphs(paragraphs, Text.each(module.blocks(), this::process));
     for (Memory memory : module.memories()) {
       addProcesses(memory, paragraphs);
