@@ -31,8 +31,11 @@ import org.junit.jupiter.api.io.TempDir;
 class ImporterAgreementTest {
   private static final boolean THOROUGH = Boolean.getBoolean("espalier.thorough");
   private static final int EXPRESSIONS = THOROUGH ? 8000 : 600;
+
+  /** Without NO_INCLUDES, the Lattice libraries of Yosys 0.52 declare their flip-flops twice. */
   private static final Map<String, String> YOSYS_MACROS =
-      Map.of("YOSYS", "1", "SYNTHESIS", "1", "BLACKBOX", "1");
+      Map.of("YOSYS", "1", "SYNTHESIS", "1", "BLACKBOX", "1", "NO_INCLUDES", "1");
+
   private static final Pattern RTLIL_PORT =
       Pattern.compile(
           " +wire (?:width (\\d+) )?.*?(in|out|inout)(?:put)? (\\d+) (signed )?\\\\(\\S+)");
@@ -206,7 +209,8 @@ class ImporterAgreementTest {
   private Map<String, List<String>> yosysPorts(Path file) throws Exception {
     Map<String, List<String>> modules = new LinkedHashMap<>();
     String reader =
-        "verilog -lib -nowb -overwrite" + (file.toString().endsWith(".sv") ? " -sv" : "");
+        "verilog -lib -nowb -overwrite -DNO_INCLUDES"
+            + (file.toString().endsWith(".sv") ? " -sv" : "");
     if (run("yosys", "-q", "-f", reader, "-b", "rtlil", "-o", "ports.il", file.toString()) != 0) {
       return modules;
     }
