@@ -6,10 +6,12 @@ import espalier.dsl.Bit;
 import espalier.dsl.BitVector;
 import espalier.dsl.BlackBox;
 import espalier.dsl.Circuit;
+import espalier.dsl.Clock;
 import espalier.dsl.Design;
 import espalier.dsl.Instance;
 import espalier.dsl.Model;
 import espalier.dsl.Pin;
+import espalier.dsl.Reset;
 import espalier.dsl.Type;
 import espalier.dsl.Unsigned;
 import espalier.netlist.BV;
@@ -39,7 +41,8 @@ final class HdlParts {
         new Part("deep_pin", c -> new Pad("deep_", 2).build(c), () -> padModel("deep_")),
         new Part(
             "boxed_pin", c -> passPad(c, "boxed_", c.instance(cell)), () -> padModel("boxed_")),
-        openDrain());
+        openDrain(),
+        pulledUp());
   }
 
   static Path resource(String name) {
@@ -124,6 +127,39 @@ final class HdlParts {
       ports.set(prefix + "pad", level);
       ports.set(prefix + "q", level.complement());
     };
+  }
+
+  /** Pins, which a bench pulls weakly, go whole and in part to an instance, and reset a flag. */
+  private static Part pulledUp() {
+    Design chooser =
+        c -> {
+          Bit whole = c.input("whole", Bit.type());
+          Bit part = c.input("part", Bit.type());
+          c.output(
+              "y", whole.mux(Unsigned.of(2, 2), part.mux(Unsigned.of(2, 1), Unsigned.of(2, 3))));
+        };
+    return new Part(
+        "pulled_up",
+        c -> {
+          Bit one = c.inout("up_one", Bit.type()).get();
+          Bit ofFour = c.inout("up_four", NIBBLE).get().bit(2);
+          Instance placed = c.instance(chooser).input("whole", one).input("part", ofFour);
+          c.output("up_both", placed.output("y", Unsigned.type(2)));
+          Clock cleared = c.clock().withReset(Reset.SYNCHRONOUS_HIGH, one);
+          c.output("up_flag", cleared.register(Bit.ZERO, Bit.ONE));
+        },
+        () -> {
+          boolean[] flag = {false};
+          return clocked(
+              ports -> {
+                ports.set("up_one", ports.get("up_one"));
+                ports.set("up_four", ports.get("up_four"));
+                int otherwise = ports.get("up_four").testBit(2) ? 1 : 3;
+                ports.set("up_both", ports.isSet("up_one") ? 2 : otherwise);
+                ports.set("up_flag", flag[0]);
+              },
+              ports -> flag[0] = !ports.isSet("up_one"));
+        });
   }
 
   /** A pin that a register pulls low, and that another samples. */

@@ -82,11 +82,9 @@ final class Choices {
         && nodes.operand(node, Op.SELECTOR).width <= WIDEST_SELECTOR;
   }
 
-  /** VHDL-93 selects only by a signal, and reads a pad through a function. */
+  /** VHDL-93 selects only by a signal. */
   Term selector(int node) {
-    Term term = nodes.term(node);
-    Term source = term.form == Form.SLICE ? term.operands[0] : term;
-    return module.isPad(source) ? terms.add(Form.COPY, term.width, term) : terms.signal(term);
+    return terms.level(nodes.term(node), module);
   }
 
   /** Labels that count up from zero are positions, and others may be codes. */

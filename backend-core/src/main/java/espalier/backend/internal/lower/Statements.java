@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The part of lowering that makes statements, and notes which terms they use. */
 final class Statements {
+  private static final String CLOCK = "clock";
+
   final Memories memories;
 
   private final LoweredModule module;
@@ -86,14 +88,17 @@ final class Statements {
   /** The edge at which a clocked node acts. */
   Edge edge(int node) {
     boolean falling = graph.detail(node, Detail.Timed.class).fallingEdge();
-    return new Edge(control(graph.operand(node, Op.CLOCK), "clock"), falling);
+    return new Edge(control(graph.operand(node, Op.CLOCK), CLOCK), falling);
   }
 
   /** The one named signal for a clock or a reset. */
   Term control(int node, String role) {
     Term signal = controls.get(node);
     if (signal == null) {
-      signal = use(terms.signal(nodes.term(node)), Place.NAME, null, role);
+      // An edge is found through weak levels too, and a copy would delay it.
+      Term term = nodes.term(node);
+      signal = role.equals(CLOCK) ? terms.signal(term) : terms.level(term, module);
+      use(signal, Place.NAME, null, role);
       controls.put(node, signal);
     }
     return signal;
@@ -116,7 +121,7 @@ final class Statements {
       Term signal =
           port.direction() == Port.Direction.OUT
               ? result(node, output)
-              : use(connectable(graph.operand(node, input++)), Place.ATOM, label, name);
+              : use(connectable(port, graph.operand(node, input++)), Place.ATOM, label, name);
       output += port.direction() == Port.Direction.IN ? 0 : 1;
       connections.add(new Connection(name, port, signal));
     }
@@ -125,14 +130,18 @@ final class Statements {
   }
 
   /** In VHDL-93, GHDL does not let a port be connected to a concatenation, even of literals. */
-  private Term connectable(int node) {
+  private Term connectable(Port port, int node) {
     Term term = nodes.term(node);
+    if (port.direction() == Port.Direction.INOUT) {
+      return term;
+    }
     if (!module.isOnALoop() && design.echoes.mustSettle(module.netlist(), node)) {
       Term settled = terms.add(Form.COPY, term.width, term);
       settled.settles = true;
       return settled;
     }
-    return Literals.isOneString(term.width) ? term : terms.signal(term);
+    boolean passesAsItIs = term.value != null ? Literals.isOneString(term.width) : port.isClock();
+    return passesAsItIs ? term : terms.level(term, module);
   }
 
   private void tristate(int node) {
@@ -177,8 +186,7 @@ final class Statements {
 
   /** Under a name, it may read an asynchronous reset without lint seeing a synchronous use. */
   private Term watched(Term term, String role) {
-    Term signal = module.isPad(term) ? terms.add(Form.COPY, term.width, term) : terms.signal(term);
-    return use(signal, Place.NAME, null, role);
+    return use(terms.level(term, module), Place.NAME, null, role);
   }
 
   private Monitor monitor(int node) {

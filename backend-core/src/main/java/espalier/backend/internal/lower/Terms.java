@@ -76,6 +76,15 @@ final class Terms {
     return term.value == null ? term : add(Form.COPY, term.width, term);
   }
 
+  /**
+   * As {@link #signal}, where VHDL takes no function either: a pad may be pulled weakly, and only a
+   * function makes a plain level of that.
+   */
+  Term level(Term term, LoweredModule module) {
+    Term source = term.form == Form.SLICE ? term.operands[0] : term;
+    return module.isPad(source) ? add(Form.COPY, term.width, term) : signal(term);
+  }
+
   Term slice(Term whole, int low, int width) {
     if (width == whole.width) {
       return whole;
