@@ -27,16 +27,11 @@ final class Handles {
   private final Dsl dsl = Dsl.get();
   private final Map<String, SimulatedSignal> found = new HashMap<>();
 
-  /** For each signal, the object by which it was last named. */
-  private final Map<SimulatedSignal, String> lastPaths = new HashMap<>();
-
   /**
    * By the identity of a path that has come twice, as a literal does. Most look-ups end here, in a
    * few instructions that the JIT can put into the test's own loop.
    */
-  private @Nullable String[] recentPaths = new String[FEWEST_PLACES];
-
-  private SimulatedSignal[] recent = new SimulatedSignal[FEWEST_PLACES];
+  private @Nullable SimulatedSignal[] recent = new SimulatedSignal[FEWEST_PLACES];
 
   Handles(Engine engine, Turns turns, NamedInputs inputs) {
     this.engine = engine;
@@ -46,23 +41,26 @@ final class Handles {
   }
 
   SimulatedSignal signal(String path) {
-    int place = place(path);
-    return holds(place, path) ? recent[place] : find(path);
+    SimulatedSignal signal = recent(path);
+    return signal != null ? signal : find(path);
   }
 
   /** Null if there is no input of this name. */
   @Nullable SimulatedSignal input(String name) {
-    int place = place(name);
-    return holds(place, name) ? recent[place] : inputs.position(name) < 0 ? null : find(name);
+    SimulatedSignal signal = recent(name);
+    return signal != null ? signal : inputs.position(name) < 0 ? null : find(name);
   }
 
+  /** Null unless the path is known at a glance. This alone needs no turn. */
   @SuppressWarnings("ReferenceEquality") // An equal string that is another object is found below.
-  private boolean holds(int place, String path) {
-    return recentPaths[place] == path;
+  @Nullable SimulatedSignal recent(String path) {
+    @Nullable SimulatedSignal[] places = recent;
+    SimulatedSignal signal = places[place(path, places)];
+    return signal != null && signal.lastPath == path ? signal : null;
   }
 
-  private int place(String path) {
-    return System.identityHashCode(path) & (recentPaths.length - 1);
+  private static int place(String path, @Nullable SimulatedSignal[] places) {
+    return System.identityHashCode(path) & (places.length - 1);
   }
 
   @SuppressWarnings("ReferenceEquality") // A path that is built anew for each call gets no place.
@@ -72,14 +70,13 @@ final class Handles {
       signal = new SimulatedSignal(path, index.signal(path), turns, engine, inputs);
       found.put(path, signal);
     }
-    if (lastPaths.put(signal, path) == path) {
-      if (recentPaths[place(path)] != null && recent.length < MOST_PLACES) {
-        recentPaths = new String[2 * recent.length];
-        recent = new SimulatedSignal[recentPaths.length];
+    if (signal.lastPath == path) {
+      if (recent[place(path, recent)] != null && recent.length < MOST_PLACES) {
+        recent = new SimulatedSignal[2 * recent.length];
       }
-      recentPaths[place(path)] = path;
-      recent[place(path)] = signal;
+      recent[place(path, recent)] = signal;
     }
+    signal.lastPath = path;
     return signal;
   }
 

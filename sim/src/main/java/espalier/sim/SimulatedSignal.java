@@ -5,11 +5,13 @@ import static espalier.dsl.internal.trace.Errors.error;
 import espalier.dsl.Ports;
 import espalier.netlist.BV;
 import espalier.netlist.internal.ir.Port;
+import espalier.netlist.internal.ir.Words;
 import espalier.sim.internal.access.NamedInputs;
 import espalier.sim.internal.access.SignalIndex;
 import espalier.sim.internal.access.Turns;
 import espalier.sim.internal.engine.Engine;
 import espalier.sim.internal.engine.Input;
+import espalier.sim.internal.engine.Source;
 import espalier.sim.internal.engine.Tap;
 import java.math.BigInteger;
 import java.util.function.Consumer;
@@ -48,6 +50,15 @@ public final class SimulatedSignal {
 
   private @Nullable Tap tap;
 
+  /** Where the tap last found a signal of one word, which saves a step on every read. */
+  private @Nullable Source source;
+
+  private long[] sourceWords = {};
+  private int offset;
+
+  /** The very object by which it was last named, for {@link Handles}. */
+  @Nullable String lastPath;
+
   SimulatedSignal(
       String path, SignalIndex.Signal found, Turns turns, Engine engine, NamedInputs inputs) {
     this.path = path;
@@ -58,12 +69,13 @@ public final class SimulatedSignal {
     this.engine = engine;
     this.inputs = inputs;
     int position = inputs.position(path);
-    this.input = position < 0 || width() > Long.SIZE ? null : engine.input(position);
+    this.input = position < 0 ? null : engine.input(position);
     this.mask = -1L >>> -width();
     this.signShift = port.signed() ? -width() : 0;
     boolean takesNegatives = port.bound() == 0 && (port.signed() || width() == Long.SIZE);
-    this.greatest = port.bound() != 0 ? port.bound() - 1 : takesNegatives ? mask >>> 1 : mask;
-    this.least = takesNegatives ? ~greatest : 0;
+    long highest = port.bound() != 0 ? port.bound() - 1 : takesNegatives ? mask >>> 1 : mask;
+    this.greatest = width > Long.SIZE ? 0 : highest;
+    this.least = width > Long.SIZE ? Long.MAX_VALUE : takesNegatives ? ~greatest : 0;
   }
 
   /** The number of bits. */
@@ -96,16 +108,57 @@ public final class SimulatedSignal {
 
   /** Sets an input to bits of its own width. */
   public void set(BV value) {
-    int position = inputs.position(path);
-    if (position < 0 || value.width() != width() || port.bound() != 0) {
+    if (input == null || value.width() != width() || port.bound() != 0) {
       setChecked(ports -> ports.set(path, value));
       return;
     }
     Turns.Turn turn = turns.enter();
     try {
-      engine.input(position).set(value);
+      input.set(value);
     } finally {
       turn.leave();
+    }
+  }
+
+  /**
+   * Sets an input to its bits in words of 64, the least significant first. For a wide input that
+   * changes in every cycle, this is several times quicker than making a number of them.
+   */
+  public void setWords(long[] words) {
+    checkLength(words);
+    if (width > 0 && (words[words.length - 1] & ~mask) != 0) {
+      throw error(path + " has " + width + " bits, but its last word has more; clear those above");
+    }
+    if (input == null || port.bound() != 0) {
+      set(Words.toBV(width, words));
+      return;
+    }
+    Turns.Turn turn = turns.enter();
+    try {
+      input.setWords(words);
+    } finally {
+      turn.leave();
+    }
+  }
+
+  /** Fills an array with the bits as {@link #setWords} takes them, with zeros above the width. */
+  public void getWords(long[] words) {
+    checkLength(words);
+    Turns.Turn turn = turns.enter();
+    try {
+      if (width > 0) {
+        tap().copyTo(words);
+      }
+    } finally {
+      turn.leave();
+    }
+  }
+
+  private void checkLength(long[] words) {
+    if (words.length != Words.count(width)) {
+      throw error(
+          (path + " has " + width + " bits, but the array has " + words.length)
+              + (" words; give it " + Words.count(width)));
     }
   }
 
@@ -142,6 +195,20 @@ public final class SimulatedSignal {
    * are plain bits, so read a signed one with its type.
    */
   public long getLong() {
+    // Another thread may be changing these, so nothing counts until it is known that none was.
+    Source known = source;
+    long[] held = sourceWords;
+    int at = offset;
+    if (known != null && at >= 0 && at < held.length && known.isUpToDate()) {
+      long word = held[at];
+      if (turns.wasAlone()) {
+        return word << signShift >> signShift;
+      }
+    }
+    return numberInTurn();
+  }
+
+  private long numberInTurn() {
     Turns.Turn turn = turns.enter();
     try {
       return number();
@@ -160,12 +227,21 @@ public final class SimulatedSignal {
     return width() == 0 ? BV.zero(0) : tap().bits();
   }
 
-  /** As {@link #getLong}, for a caller who has the turn. */
-  long number() {
+  private long number() {
     if (width() > Long.SIZE) {
       throw error(path + " has " + width() + " bits, too many for a long; use get");
     }
-    return width() == 0 ? 0 : tap().word(0) << signShift >> signShift;
+    if (width() == 0) {
+      return 0;
+    }
+    Tap reader = tap();
+    long word = reader.word(0);
+    if (source != reader.source()) {
+      source = reader.source();
+      sourceWords = reader.words();
+      offset = reader.offset();
+    }
+    return word << signShift >> signShift;
   }
 
   private Tap tap() {

@@ -80,6 +80,11 @@ public final class Simulation {
 
   /** A port or an inner signal, to set or read many times. */
   public SimulatedSignal signal(String path) {
+    SimulatedSignal recent = handles.recent(path);
+    return recent != null ? recent : find(path);
+  }
+
+  private SimulatedSignal find(String path) {
     Turns.Turn turn = turns.enter();
     try {
       return handles.signal(path);
@@ -166,12 +171,7 @@ public final class Simulation {
 
   /** The bits of a signal. */
   public BV get(String signal) {
-    Turns.Turn turn = turns.enter();
-    try {
-      return handles.signal(signal).bits();
-    } finally {
-      turn.leave();
-    }
+    return signal(signal).get();
   }
 
   /** A signal of any type, such as a record or a vector, as a constant. */
@@ -184,23 +184,12 @@ public final class Simulation {
    * are plain bits, so read a signed one with its type.
    */
   public long getLong(String signal) {
-    Turns.Turn turn = turns.enter();
-    try {
-      return handles.signal(signal).number();
-    } finally {
-      turn.leave();
-    }
+    return signal(signal).getLong();
   }
 
   /** Whether any bit of a signal is set. */
   public boolean isSet(String signal) {
-    Turns.Turn turn = turns.enter();
-    try {
-      SimulatedSignal found = handles.signal(signal);
-      return found.width() <= Long.SIZE ? found.number() != 0 : !found.bits().isZero();
-    } finally {
-      turn.leave();
-    }
+    return signal(signal).isSet();
   }
 
   /** The number of this cycle, from zero. */
@@ -232,7 +221,7 @@ public final class Simulation {
   public void step() {
     Turns.Turn turn = turns.enter();
     try {
-      endCycle(schedule.advance());
+      endCycle();
     } finally {
       turn.leave();
     }
@@ -246,7 +235,7 @@ public final class Simulation {
     Turns.Turn turn = turns.enter();
     try {
       for (long i = 0; i < cycles; i++) {
-        endCycle(schedule.advance());
+        endCycle();
       }
     } finally {
       turn.leave();
@@ -302,6 +291,14 @@ public final class Simulation {
       step();
     }
     return steps;
+  }
+
+  private void endCycle() {
+    if (attended) {
+      endCycle(schedule.advance());
+    } else {
+      engine.tick(schedule);
+    }
   }
 
   private void endCycle(BitSet clocks) {

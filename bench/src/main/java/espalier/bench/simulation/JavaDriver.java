@@ -3,6 +3,7 @@ package espalier.bench.simulation;
 import espalier.netlist.EspalierException;
 import espalier.netlist.internal.ir.Netlist;
 import espalier.netlist.internal.ir.Port;
+import espalier.netlist.internal.ir.Words;
 import espalier.sim.internal.engine.Packing;
 import espalier.support.internal.process.Workspace;
 import java.nio.file.Path;
@@ -20,12 +21,11 @@ final class JavaDriver {
 
   private static final String FRAME =
       """
-      import espalier.netlist.internal.ir.Words;
       import espalier.sim.Simulation;
 
       public class Cycles implements java.util.function.IntToLongFunction {
         final Simulation sim;
-        final long[] drawn = new long[%d], seen = new long[%d];
+      %s
         long state = 1, sum = 0x9e3779b97f4a7c15L;
 
         public Cycles(Simulation sim) { this.sim = sim; }
@@ -54,6 +54,7 @@ final class JavaDriver {
       }
       """;
 
+  private final List<String> fields = new ArrayList<>();
   private final List<String> cycle = new ArrayList<>();
 
   private JavaDriver() {}
@@ -62,9 +63,10 @@ final class JavaDriver {
   static void compile(Workspace workspace, Subject subject) {
     Netlist top = subject.netlist();
     JavaDriver driver = new JavaDriver();
-    int drawn = driver.setInputs(subject.inputs(top));
-    int seen = driver.readOutputs(top.outputs());
-    String text = FRAME.formatted(drawn, seen, String.join("\n", driver.cycle));
+    driver.setInputs(subject.inputs(top));
+    driver.readOutputs(top.outputs());
+    String text =
+        FRAME.formatted(String.join("\n", driver.fields), String.join("\n", driver.cycle));
     Path source = workspace.resolve(workspace.write(CLASS + ".java", out -> out.write(text)));
     String classPath = System.getProperty("java.class.path");
     if (ToolProvider.getSystemJavaCompiler()
@@ -74,19 +76,20 @@ final class JavaDriver {
     }
   }
 
-  private int setInputs(List<Port> inputs) {
+  private void setInputs(List<Port> inputs) {
     Packing packing = Packing.ofStimulus(inputs);
     for (int word = 0; word < packing.words(); word++) {
-      cycle.add("drawn[" + word + "] = draw();");
+      cycle.add("long drawn" + word + " = draw();");
     }
     for (int i = 0; i < inputs.size(); i++) {
       Port port = inputs.get(i);
-      String word = "drawn[" + packing.firstWord(i) + "]";
+      String word = "drawn" + packing.firstWord(i);
       String value;
       if (packing.wordsOf(i) == 0) {
         continue;
       } else if (port.width() > Long.SIZE) {
-        value = "Words.toBV(" + port.width() + ", drawn, " + packing.firstWord(i) + ")";
+        setWide(port, packing.firstWord(i));
+        continue;
       } else if (port.bound() != 0) {
         value = "(" + word + " >>> 1) % " + port.bound() + "L";
       } else {
@@ -96,26 +99,45 @@ final class JavaDriver {
       }
       cycle.add("sim.set(\"" + port.name() + "\", " + value + ");");
     }
-    return packing.words();
   }
 
-  private int readOutputs(List<Port> outputs) {
+  private void setWide(Port port, int firstWord) {
+    String words = newArray(port);
+    int count = Words.count(port.width());
+    for (int word = 0; word < count; word++) {
+      cycle.add(words + "[" + word + "] = drawn" + (firstWord + word) + ";");
+    }
+    cycle.add(words + "[" + (count - 1) + "] &= " + (-1L >>> -port.width()) + "L;");
+    cycle.add("sim.signal(\"" + port.name() + "\").setWords(" + words + ");");
+  }
+
+  private String newArray(Port port) {
+    String name = "words" + fields.size();
+    fields.add("final long[] " + name + " = new long[" + Words.count(port.width()) + "];");
+    return name;
+  }
+
+  private void readOutputs(List<Port> outputs) {
     Packing packing = Packing.ofOutputs(outputs);
     for (int i = 0; i < outputs.size(); i++) {
       Port port = outputs.get(i);
       String name = "(\"" + port.name() + "\")";
       if (port.width() > Long.SIZE) {
-        cycle.add("Words.write(sim.get" + name + ", seen, " + packing.firstWord(i) + ");");
+        String words = newArray(port);
+        cycle.add("sim.signal" + name + ".getWords(" + words + ");");
+        for (int word = 0; word < packing.wordsOf(i); word++) {
+          cycle.add(
+              "long seen" + (packing.firstWord(i) + word) + " = " + words + "[" + word + "];");
+        }
       } else {
         cycle.add(
-            ("seen[" + packing.firstWord(i) + "] " + (packing.shift(i) == 0 ? "=" : "|="))
+            (packing.shift(i) == 0 ? "long seen%d =" : "seen%d |=").formatted(packing.firstWord(i))
                 + (" (sim.getLong" + name + " & " + (-1L >>> -port.width()) + "L)")
                 + (" << " + packing.shift(i) + ";"));
       }
     }
     for (int word = 0; word < packing.words(); word++) {
-      cycle.add("mix(seen[" + word + "]);");
+      cycle.add("mix(seen" + word + ");");
     }
-    return packing.words();
   }
 }

@@ -2,10 +2,15 @@ package espalier.sim.usage;
 
 import static espalier.sim.usage.Designs.BYTE;
 import static espalier.sim.usage.Designs.errorOf;
+import static java.math.BigInteger.ONE;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import espalier.dsl.Clock;
+import espalier.dsl.Domain;
 import espalier.dsl.EnumSignal;
 import espalier.dsl.Index;
+import espalier.dsl.Memory;
+import espalier.dsl.Reset;
 import espalier.dsl.Rounding;
 import espalier.dsl.SFixed;
 import espalier.dsl.Signed;
@@ -15,6 +20,8 @@ import espalier.sim.SimulatedNumber;
 import espalier.sim.SimulatedSignal;
 import espalier.sim.Simulation;
 import espalier.sim.usage.Designs.Point;
+import java.math.BigInteger;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -54,6 +61,56 @@ class HandlesTest {
     sim.signal("w").set(-2);
     assertThat(sim.signal("w_out").get().asSigned()).isEqualTo(-2);
     assertThat(errorOf(() -> sim.signal("u_out").set(1))).contains("there is no port u_out to set");
+  }
+
+  @Test
+  void wordsGoInAndOutFromTheLeastSignificant() {
+    Simulation sim =
+        Simulation.of(
+            c -> {
+              c.output("next", c.input("x", Unsigned.type(130)).add(1));
+              c.output("i_out", c.input("i", Index.type(5)));
+            });
+    SimulatedSignal x = sim.signal("x");
+    x.setWords(new long[] {-1, -1, 2});
+    assertThat(x.get().asUnsigned()).isEqualTo(BigInteger.valueOf(3).shiftLeft(128).subtract(ONE));
+    long[] next = {7, 7, 7};
+    sim.signal("next").getWords(next);
+    assertThat(next).containsExactly(0, 0, 3);
+
+    assertThat(errorOf(() -> x.setWords(new long[2]))).contains("130 bits", "give it 3");
+    assertThat(errorOf(() -> x.getWords(new long[4]))).contains("130 bits", "give it 3");
+    assertThat(errorOf(() -> x.setWords(new long[] {0, 0, 4}))).contains("its last word has more");
+    assertThat(errorOf(() -> sim.signal("i").setWords(new long[] {5}))).contains("port i");
+    assertThat(errorOf(() -> sim.signal("next").setWords(next))).contains("no port next to set");
+    assertThat(sim.get("next").asUnsigned()).isEqualTo(BigInteger.valueOf(3).shiftLeft(128));
+    x.set(0);
+    assertThat(sim.get("next").asUnsigned()).isEqualTo(ONE);
+  }
+
+  @Test
+  void aRepeatedReadFollowsEveryKindOfChange() {
+    Simulation sim =
+        Simulation.of(
+            c -> {
+              Clock clock = c.clock(Domain.DEFAULT.withReset(Reset.ASYNCHRONOUS_HIGH));
+              Unsigned count = clock.feedback(Unsigned.of(8, 0), n -> n.add(1));
+              Memory<Unsigned> table = c.memory(2, BYTE);
+              c.output("count", count);
+              c.output("twice", count.add(count));
+              c.output("sum", count.add(c.input("x", BYTE)).add(table.read(count.truncate(1))));
+            });
+    for (int round = 1; round < 40; round++) {
+      sim.step(2);
+      assertThat(List.of(sim.getLong("count"), sim.getLong("twice"))).containsExactly(2L, 4L);
+      sim.set("x", round);
+      assertThat(sim.getLong("sum")).isEqualTo(2 + round + round - 1);
+      sim.memory("table").set(0, Unsigned.of(8, round));
+      assertThat(sim.getLong("sum")).isEqualTo(2 + round + round);
+      sim.set("rst", true);
+      assertThat(List.of(sim.getLong("count"), sim.getLong("twice"))).containsExactly(0L, 0L);
+      sim.set("rst", false);
+    }
   }
 
   @Test

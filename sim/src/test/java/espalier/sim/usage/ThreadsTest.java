@@ -54,6 +54,27 @@ class ThreadsTest {
   }
 
   @Test
+  void aReadNeverSeesTheMiddleOfAnotherThreadsCall() throws InterruptedException {
+    for (int attempt = 0; attempt < 30; attempt++) {
+      Simulation sim = Simulation.of(COUNTER);
+      Thread stepper = new Thread(() -> unlessRefused(() -> sim.step(20_000)));
+      stepper.start();
+      while (stepper.isAlive()) {
+        unlessRefused(() -> assertThat(sim.getLong("n")).isIn(0L, 20_000L));
+      }
+      stepper.join();
+    }
+  }
+
+  private static void unlessRefused(Runnable call) {
+    try {
+      call.run();
+    } catch (EspalierException refusal) {
+      assertThat(refusal).hasMessageContaining("two threads");
+    }
+  }
+
+  @Test
   void aCallIsRefusedWhileAnotherThreadIsInOneHoweverLongThatHasRun() {
     for (int earlier : new int[] {0, 50_000}) {
       Simulation sim =

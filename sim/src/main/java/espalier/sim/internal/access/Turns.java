@@ -3,6 +3,7 @@ package espalier.sim.internal.access;
 import static espalier.dsl.internal.trace.Errors.error;
 
 import espalier.netlist.EspalierException;
+import java.lang.invoke.VarHandle;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
@@ -70,6 +71,15 @@ public final class Turns {
       turn.lazySet(0);
     }
     return enterWithLock();
+  }
+
+  /**
+   * Whether no other thread has come in since the caller last left, so that what it has just read,
+   * without a turn, was whole.
+   */
+  public boolean wasAlone() {
+    VarHandle.acquireFence();
+    return favoured.favourite == Thread.currentThread();
   }
 
   private Turn enterWithLock() {

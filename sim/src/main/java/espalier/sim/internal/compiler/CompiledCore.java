@@ -6,6 +6,7 @@ import espalier.netlist.internal.passes.Flat;
 import espalier.sim.internal.engine.Clocks;
 import espalier.sim.internal.engine.Cones;
 import espalier.sim.internal.engine.Core;
+import espalier.sim.internal.engine.Monitors;
 import espalier.sim.internal.engine.View;
 import java.util.BitSet;
 import java.util.List;
@@ -28,6 +29,10 @@ public final class CompiledCore extends Core {
   private final Program rise;
   private final Program fall;
   private final @Nullable Units units;
+
+  /** Whether an edge is nothing but {@link #rise}, and cannot fail. */
+  private final boolean hasOnlyOneProgram;
+
   private @Nullable Program resetCheck;
   private @Nullable Program resets;
 
@@ -45,6 +50,17 @@ public final class CompiledCore extends Core {
     this.rise = programs.edge(false);
     this.fall = clocks.hasFallingEdges() ? programs.edge(true) : rise;
     this.units = found.isEmpty() ? null : new Units(found, layout, programs);
+    this.hasOnlyOneProgram =
+        keeping == null && units == null && fall == rise && clockCount == 1 && !canFail(graph);
+  }
+
+  private static boolean canFail(Graph graph) {
+    for (int node = 0; node < graph.size(); node++) {
+      if (Monitors.canFail(graph, node)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   @Override
@@ -134,6 +150,10 @@ public final class CompiledCore extends Core {
 
   @Override
   protected int edge(BitSet ticking, boolean falling) {
+    if (hasOnlyOneProgram) {
+      rise.code.accept(0);
+      return Graph.NONE;
+    }
     keep();
     if (clockCount > 1) {
       for (int clock = 0; clock < clockCount; clock++) {

@@ -225,6 +225,16 @@ public final class Engine {
     cycle++;
   }
 
+  /** As {@link #tick(BitSet)}, for the clocks that are next in a schedule. */
+  public void tick(ClockSchedule schedule) {
+    if (plain && listener == null && settling.isAtRest()) {
+      check(takeEdge(false));
+      cycle++;
+    } else {
+      tick(schedule.advance());
+    }
+  }
+
   private void tickInFull(BitSet ticking) {
     while (timeline.advanceWithinCycle(ticking)) {
       pulse();

@@ -3,13 +3,9 @@ package espalier.sim.internal.engine;
 import espalier.netlist.BV;
 import espalier.netlist.internal.ir.Port;
 import espalier.netlist.internal.ir.Words;
-import java.math.BigInteger;
 
 /** Sets one input of an engine, other than a clock. */
 public final class Input {
-  /** Up to this many, shifting a number is quicker than taking its bytes. */
-  private static final int FEW_WORDS = 16;
-
   private final Core core;
   private final Settling settling;
   private final Port port;
@@ -60,16 +56,18 @@ public final class Input {
       setWord(0, value.longValue());
       return;
     }
-    if (port.width() <= FEW_WORDS * Long.SIZE) {
-      BigInteger number = value.asUnsigned();
-      for (int i = 0; i < Words.count(port.width()); i++) {
-        setWord(i, number.shiftRight(Long.SIZE * i).longValue());
+    setWords(Words.of(value));
+  }
+
+  /** Sets all the words, with zeros above the port's width. */
+  public void setWords(long[] parts) {
+    if (unsettles) {
+      for (int i = 0; i < parts.length; i++) {
+        setWord(i, parts[i]);
       }
-      return;
-    }
-    long[] parts = Words.of(value);
-    for (int i = 0; i < parts.length; i++) {
-      setWord(i, parts[i]);
+    } else {
+      System.arraycopy(parts, 0, words, slot, parts.length);
+      core.inputChanged();
     }
   }
 

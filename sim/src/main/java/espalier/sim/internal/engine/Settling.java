@@ -13,8 +13,7 @@ import org.jspecify.annotations.Nullable;
  * is only on trial, and is taken back if an input changes before the edge; so no read has an
  * effect.
  */
-final class Settling {
-  private final Core core;
+final class Settling extends Source {
   private final BlackBoxes boxes;
   private final IntList registers = new IntList();
 
@@ -23,8 +22,6 @@ final class Settling {
 
   /** Whether an edge can raise a reset, or move a loop of black boxes. */
   private final boolean followsEdges;
-
-  private boolean settled;
 
   /** Whether it is settled for good. */
   private boolean atRest;
@@ -39,7 +36,7 @@ final class Settling {
   private BV @Nullable [] beforeTrial;
 
   Settling(Graph graph, Core core, BlackBoxes boxes) {
-    this.core = core;
+    super(core);
     this.boxes = boxes;
     BitSet resets = new BitSet();
     for (int node = 0; node < graph.size(); node++) {
@@ -84,7 +81,7 @@ final class Settling {
 
   /** Settles on trial. */
   void settle() {
-    if (!settled) {
+    if (!isSettled()) {
       boxes.beginTrial();
       reachFixedPoint(true);
     }
@@ -100,7 +97,7 @@ final class Settling {
   }
 
   private void keep() {
-    if (!settled) {
+    if (!isSettled()) {
       reachFixedPoint(false);
     }
     beforeTrial = null;
@@ -131,12 +128,16 @@ final class Settling {
       core.stateChanged();
       boxes.settle();
     }
-    settled = true;
+    rightUntil = Long.MAX_VALUE;
+  }
+
+  private boolean isSettled() {
+    return rightUntil == Long.MAX_VALUE;
   }
 
   /** An input or a word of memory is about to change. */
   void unsettle() {
-    if (settled && onLook != null) {
+    if (isSettled() && onLook != null) {
       onLook.run();
     }
     if (beforeTrial != null) {
@@ -151,7 +152,8 @@ final class Settling {
   }
 
   private void markUnsettled() {
-    settled = false;
+    rightUntil = -1;
+    core.inputChanged();
     atRest = false;
   }
 

@@ -36,11 +36,16 @@ public final class Tap {
     return view;
   }
 
-  long[] words() {
+  /** This and the next two may change at any read that finds the source out of date. */
+  public Source source() {
+    return view != null ? view : settling;
+  }
+
+  public long[] words() {
     return words;
   }
 
-  int offset() {
+  public int offset() {
     return offset;
   }
 
@@ -52,6 +57,11 @@ public final class Tap {
   public long word(int index) {
     refresh();
     return words[offset + index];
+  }
+
+  public void copyTo(long[] all) {
+    refresh();
+    System.arraycopy(words, offset, all, 0, all.length);
   }
 
   public BV bits() {
@@ -73,7 +83,9 @@ public final class Tap {
   private void refresh() {
     settling.settle();
     if (view != null) {
-      view.refresh();
+      View refreshed = view;
+      refreshed.refresh();
+      refreshed.rightUntil = refreshed.core.version();
     }
   }
 }

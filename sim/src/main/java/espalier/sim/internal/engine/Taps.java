@@ -107,7 +107,7 @@ final class Taps {
     private int reads;
 
     Slow(int node) {
-      super(core, graph, new int[] {node}, true);
+      super(Taps.this.core, graph, new int[] {node}, true);
     }
 
     boolean isReadOften() {

@@ -4,8 +4,7 @@ import espalier.netlist.internal.ir.Graph;
 import espalier.netlist.internal.ir.Words;
 
 /** The values of some nodes as words side by side, which are worked out only when they are read. */
-public abstract class View {
-  private final Core core;
+public abstract class View extends Source {
   private final int[] nodes;
   private final int[] offsets;
   private final long[] words;
@@ -14,7 +13,7 @@ public abstract class View {
 
   /** Unless it follows inputs, the nodes depend on registers and memories alone. */
   protected View(Core core, Graph graph, int[] nodes, boolean followsInputs) {
-    this.core = core;
+    super(core);
     this.nodes = nodes;
     this.followsInputs = followsInputs;
     this.offsets = new int[nodes.length + 1];
