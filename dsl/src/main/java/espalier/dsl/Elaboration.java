@@ -6,6 +6,7 @@ import espalier.dsl.internal.build.BuildThread;
 import espalier.dsl.internal.build.ModuleBuilder;
 import espalier.dsl.internal.records.Descriptions;
 import espalier.dsl.internal.records.Snapshots;
+import espalier.dsl.internal.trace.CallerTape;
 import espalier.dsl.internal.trace.Errors;
 import espalier.dsl.internal.trace.Warnings;
 import espalier.netlist.EspalierException;
@@ -30,6 +31,9 @@ final class Elaboration {
 
   /** By their parameters and the style of their clock. */
   private final Map<List<Object>, Child> components = new HashMap<>();
+
+  /** For each record that gave the same module twice, by what is printed of its parameters. */
+  private final Map<List<Object>, CallerTape> tapes = new HashMap<>();
 
   private int depth;
   private boolean keepTraces;
@@ -60,6 +64,7 @@ final class Elaboration {
       // Finished modules have lost the lines that only connect things; build again to list them.
       keepTraces = true;
       components.clear();
+      tapes.clear();
       Passes.checkDesign(buildTop(design), found -> {});
       throw fault;
     }
@@ -121,6 +126,12 @@ final class Elaboration {
     }
     int sizeBefore = parent.suspend();
     ModuleBuilder module = open(name, sizeBefore);
+    List<Object> key = List.of(design.getClass(), name, description);
+    // Taken out, since the same design may stand inside this one.
+    CallerTape tape = tapes.remove(key);
+    if (tape != null) {
+      module.follow(tape);
+    }
     boolean isCopy = false;
     depth++;
     try {
@@ -128,6 +139,9 @@ final class Elaboration {
       Netlist built = run(design, circuit, name, description);
       Netlist kept = modules.intern(built);
       isCopy = kept != built;
+      if (isCopy && design instanceof Record && !countsArms) {
+        tapes.put(key, tape == null ? new CallerTape() : tape);
+      }
       return new Child(kept, circuit.ports);
     } finally {
       depth--;

@@ -26,7 +26,7 @@ final class Naming {
   /** For an operation that may have made nodes even if its result has none. */
   static void result(@Nullable ModuleBuilder module, @Nullable Object value) {
     if (module != null) {
-      Caller caller = Caller.find();
+      Caller caller = Caller.find(module.tape());
       module.seal(caller);
       String variable = caller.variable();
       if (variable != null && caller.strength() == Strength.VARIABLE) {
@@ -39,7 +39,7 @@ final class Naming {
    * As {@link #result}, but a library's own name must not pass to the user's signal that drives it.
    */
   static <T> T wire(ModuleBuilder module, T value) {
-    Caller caller = Caller.find();
+    Caller caller = Caller.find(module.tape());
     module.seal(caller);
     String variable = caller.variable();
     if (variable != null && caller.strength() == Strength.VARIABLE && !caller.byLibrary()) {

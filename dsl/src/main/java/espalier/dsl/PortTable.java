@@ -15,7 +15,6 @@ import espalier.netlist.internal.ir.Site;
 import espalier.support.internal.text.Excerpts;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -167,21 +166,22 @@ final class PortTable {
 
   void warnOfUnusedInputs(Netlist finished, Warnings warnings) {
     Graph graph = finished.graph();
-    Set<String> used = new HashSet<>();
     BitSet read = new BitSet(graph.size());
     for (int node = 0; node < graph.size(); node++) {
       for (int i = 0; i < graph.operandCount(node); i++) {
         read.set(graph.operand(node, i));
       }
     }
+    Set<String> unread = new HashSet<>();
     for (int i = 0; i < finished.ports().size(); i++) {
-      if (read.get(finished.portNode(i))) {
-        used.add(finished.ports().get(i).name());
+      Port port = finished.ports().get(i);
+      if (port.direction() == Port.Direction.IN && !read.get(finished.portNode(i))) {
+        unread.add(port.name());
       }
     }
     Map<Site, List<String>> unused = new LinkedHashMap<>();
     for (Map.Entry<String, Declaration> entry : declarations.entrySet()) {
-      if (Collections.disjoint(used, entry.getValue().inputs)) {
+      if (unread.containsAll(entry.getValue().inputs)) {
         unused
             .computeIfAbsent(entry.getValue().site, line -> new ArrayList<>())
             .add(entry.getKey());

@@ -48,7 +48,11 @@ final class Designs {
 
   /** Such as {@code ADD sum}, for each node that has a name of its own. */
   static List<String> names(Design design) {
-    Graph graph = elaborate(design).graph();
+    return names(elaborate(design));
+  }
+
+  static List<String> names(Netlist module) {
+    Graph graph = module.graph();
     return IntStream.range(0, graph.size())
         .filter(node -> graph.labels().strength(node).compareTo(Strength.VARIABLE) >= 0)
         .mapToObj(node -> graph.op(node) + " " + graph.labels().name(node))

@@ -113,6 +113,59 @@ class NamingTest {
     assertThat(names(design)).containsExactly("MEMORY table", "INSTANCE stage");
   }
 
+  /** Equal each time, and yet it builds something else from its fourth instance on. */
+  record Drifting(int[] builds) implements Design {
+    @Override
+    public void build(Circuit c) {
+      Unsigned x = c.input("x", BYTE);
+      Unsigned inverse = x.not();
+      if (builds[0]++ < 3) {
+        Unsigned raised = inverse.add(1);
+        c.output("y", raised);
+      } else {
+        Unsigned lifted = inverse.add(2);
+        Unsigned squared = lifted.mul(lifted);
+        c.output("y", squared);
+      }
+    }
+  }
+
+  @Test
+  void aPlainDesignThatChangesAfterManyEqualBuildsHasItsOwnNames() {
+    Drifting drifting = new Drifting(new int[1]);
+    Netlist top =
+        elaborate(
+            c -> {
+              Unsigned value = c.input("a", BYTE);
+              for (int i = 0; i < 6; i++) {
+                value = c.instance(drifting).input("x", value).output("y", BYTE);
+              }
+              c.output("y", value);
+            });
+    assertThat(drifting.builds()).containsExactly(6);
+    assertThat(top.definitions()).hasSize(3);
+    assertThat(names((Netlist) top.definitions().get(0)))
+        .containsExactly("NOT inverse", "ADD raised");
+    assertThat(names((Netlist) top.definitions().get(1)))
+        .containsExactly("NOT inverse", "ADD lifted", "MUL squared");
+  }
+
+  private static Unsigned step(Unsigned x) {
+    Unsigned first = x.add(x);
+    return first;
+  }
+
+  private static Unsigned step(Unsigned x, int unused) {
+    Unsigned second = x.mul(x);
+    return second;
+  }
+
+  @Test
+  void overloadsWithCallsAtTheSameOffsetKeepTheirOwnNames() {
+    assertThat(names(c -> c.output("y", step(step(c.input("a", BYTE)), 0))))
+        .containsExactly("ADD first", "MUL second");
+  }
+
   record FIRFilter(int taps, String label, Object other) implements Design {
     @Override
     public void build(Circuit c) {}

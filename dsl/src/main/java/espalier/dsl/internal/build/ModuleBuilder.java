@@ -3,6 +3,7 @@ package espalier.dsl.internal.build;
 import static espalier.dsl.internal.trace.Errors.error;
 
 import espalier.dsl.internal.trace.Caller;
+import espalier.dsl.internal.trace.CallerTape;
 import espalier.netlist.internal.ir.Detail;
 import espalier.netlist.internal.ir.Graph;
 import espalier.netlist.internal.ir.Limits;
@@ -36,6 +37,7 @@ public final class ModuleBuilder {
   /** The innermost combinator that is running, if it keeps one. */
   @Nullable CallerMemo memo;
 
+  private @Nullable CallerTape tape;
   private int sealed;
   private boolean open = true;
 
@@ -148,6 +150,17 @@ public final class ModuleBuilder {
               + " after its build ended; keep none in a field or a static variable, since each build"
               + " makes its own, and take signals out of a module through its ports");
     }
+  }
+
+  /** Takes the callers of operations from an earlier build of the same design, while it can. */
+  public void follow(CallerTape earlier) {
+    tape = earlier;
+    tape.rewind(graph);
+  }
+
+  public @Nullable CallerTape tape() {
+    thread.enter();
+    return tape;
   }
 
   /** Gives the nodes made since the last seal their site. */

@@ -106,7 +106,7 @@ public final class Net {
       CallerMemo memo = module.memo;
       Caller caller = memo == null ? null : memo.recall();
       if (caller == null) {
-        caller = Caller.find();
+        caller = Caller.find(module.tape());
         if (memo != null) {
           memo.learn(caller);
         }

@@ -21,7 +21,7 @@ public final class Chain implements Statement {
   record Arm(Block block, Net taken, @Nullable Net label, Site site) {}
 
   final Block parent;
-  final Caller caller = Caller.find();
+  final Caller caller;
   final List<Arm> arms = new ArrayList<>();
 
   /** Null unless this is a switch. */
@@ -39,6 +39,7 @@ public final class Chain implements Statement {
   Chain(Conditions conditions, ModuleBuilder module, Block parent, @Nullable Net selector) {
     this.conditions = conditions;
     this.module = module;
+    this.caller = Caller.find(module.tape());
     this.parent = parent;
     this.selector = selector;
   }
@@ -82,7 +83,8 @@ public final class Chain implements Statement {
       throw error(
           "this does not directly follow its " + first + "; chain the calls, with otherwise last");
     }
-    Site site = arms.isEmpty() && selector == null ? caller.site() : Caller.line();
+    Site site =
+        arms.isEmpty() && selector == null ? caller.site() : Caller.find(module.tape()).site();
     // Tracing the condition also refuses one from another module, at this line.
     Net test = module.trace(condition);
     Net taken = label != null ? condition : noneSoFar.and(condition);

@@ -35,7 +35,7 @@ public final class Conditions {
   public Net current() {
     module.checkOpen();
     if (block != root && block.firstEffect == null) {
-      block.noteEffect(Caller.line());
+      block.noteEffect(Caller.find(module.tape()).site());
     }
     return block.condition;
   }
@@ -64,12 +64,26 @@ public final class Conditions {
 
   public Target declareRegister(List<Net> next, List<Net> state) {
     return declare(
-        new Target(this, Target.Kind.REGISTER, "register", Caller.line(), root, next, state));
+        new Target(
+            this,
+            Target.Kind.REGISTER,
+            "register",
+            Caller.find(module.tape()).site(),
+            root,
+            next,
+            state));
   }
 
   public Target declareWire(List<Net> wires, @Nullable List<Net> fallback) {
     return declare(
-        new Target(this, Target.Kind.WIRE, "wire", Caller.line(), block, wires, fallback));
+        new Target(
+            this,
+            Target.Kind.WIRE,
+            "wire",
+            Caller.find(module.tape()).site(),
+            block,
+            wires,
+            fallback));
   }
 
   /** The noun is such as {@code input bus.valid of timer}, with the line that declares it. */
@@ -144,7 +158,7 @@ public final class Conditions {
           target.describe()
               + " is set outside the when that declares it; declare it before that when");
     }
-    Site here = Caller.line();
+    Site here = Caller.find(module.tape()).site();
     List<Piece> traced = new ArrayList<>(pieces.size());
     for (Piece piece : pieces) {
       traced.add(new Piece(piece.leaf(), piece.low(), module.trace(piece.value()), piece.enable()));

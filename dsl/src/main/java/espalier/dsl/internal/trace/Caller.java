@@ -41,6 +41,18 @@ public record Caller(
     return WALKER.walk(READER);
   }
 
+  /** The same, from the tape if there is one and it knows. */
+  public static Caller find(@Nullable CallerTape tape) {
+    Caller caller = tape == null ? null : tape.recall();
+    if (caller == null) {
+      caller = WALKER.walk(READER);
+      if (tape != null) {
+        tape.record(caller);
+      }
+    }
+    return caller;
+  }
+
   public static Site line() {
     return find().site;
   }

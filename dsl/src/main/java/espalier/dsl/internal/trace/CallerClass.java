@@ -2,6 +2,7 @@ package espalier.dsl.internal.trace;
 
 import espalier.dsl.Slip;
 import espalier.dsl.internal.trace.Frames.Role;
+import espalier.dsl.internal.trace.ResultTracer.Traced;
 import espalier.netlist.internal.ir.Site;
 import java.io.IOException;
 import java.io.InputStream;
@@ -27,6 +28,9 @@ final class CallerClass {
   private final Role role;
   private final Map<String, Map<String, Method>> methods = new ConcurrentHashMap<>();
 
+  /** The methods that need no descriptor to tell them apart, which a frame is slow to give. */
+  private final Map<String, Method> byNameAlone = new ConcurrentHashMap<>();
+
   /** Why a method could not be read, if one could not. */
   private volatile @Nullable String fault;
 
@@ -46,7 +50,10 @@ final class CallerClass {
   }
 
   Call call(StackFrame frame) {
-    Method method = method(frame.getMethodName(), frame.getDescriptor());
+    Method method = byNameAlone.get(frame.getMethodName());
+    if (method == null) {
+      method = method(frame.getMethodName(), frame.getDescriptor());
+    }
     if (fault != null && role == Role.USER) {
       Warnings.warn(
           Slip.LOST_NAMES,
@@ -80,22 +87,26 @@ final class CallerClass {
     }
     Method method = overloads.get(descriptor);
     if (method == null) {
-      method = new Method(readDestinations(name, descriptor), new ConcurrentHashMap<>());
+      Traced traced = read(name, descriptor);
+      method = new Method(traced.destinations(), new ConcurrentHashMap<>());
       overloads.put(descriptor, method);
+      if (!traced.mayBeOverloaded()) {
+        byNameAlone.put(name, method);
+      }
     }
     return method;
   }
 
   /** Names are a courtesy: a class that cannot be read simply gives none. */
-  private Map<Integer, Destination> readDestinations(String name, String descriptor) {
+  private Traced read(String name, String descriptor) {
     String resource = "/" + type.getName().replace('.', '/') + ".class";
     try (InputStream in = type.getResourceAsStream(resource)) {
       return in == null
-          ? Map.of()
+          ? Traced.NOTHING
           : ResultTracer.trace(in.readAllBytes(), name, descriptor, type.getClassLoader());
     } catch (IOException | RuntimeException | LinkageError e) {
       fault = e.toString();
-      return Map.of();
+      return Traced.NOTHING;
     }
   }
 }

@@ -41,7 +41,11 @@ final class ResultTracer extends SourceInterpreter {
   }
 
   /** The destination of each call's result, by the call's offset in the method. */
-  static Map<Integer, Destination> trace(
+  record Traced(Map<Integer, Destination> destinations, boolean mayBeOverloaded) {
+    static final Traced NOTHING = new Traced(Map.of(), true);
+  }
+
+  static Traced trace(
       byte[] classFile, String name, String descriptor, @Nullable ClassLoader loader) {
     IntList offsets = new IntList();
     // ASM refuses a version that it does not know, although new ones seldom change what is read
@@ -56,11 +60,13 @@ final class ResultTracer extends SourceInterpreter {
           }
         };
     MethodNode method = new MethodNode(Opcodes.ASM9, 0, name, descriptor, null, null);
+    int[] namesakes = {0};
     reader.accept(
         new ClassVisitor(Opcodes.ASM9) {
           @Override
           public @Nullable MethodVisitor visitMethod(
               int access, String found, String shape, String signature, String[] thrown) {
+            namesakes[0] += found.equals(name) ? 1 : 0;
             if (!found.equals(name) || !shape.equals(descriptor)) {
               return null;
             }
@@ -74,7 +80,7 @@ final class ResultTracer extends SourceInterpreter {
     try {
       new Analyzer<>(tracer).analyze(reader.getClassName(), method);
     } catch (AnalyzerException e) {
-      return Map.of();
+      return Traced.NOTHING;
     }
     Map<Integer, Destination> destinations = new HashMap<>();
     int count = 0;
@@ -84,7 +90,7 @@ final class ResultTracer extends SourceInterpreter {
       }
       count += instruction.getOpcode() >= 0 ? 1 : 0;
     }
-    return destinations;
+    return new Traced(destinations, namesakes[0] != 1);
   }
 
   private Destination follow(AbstractInsnNode producer) {
