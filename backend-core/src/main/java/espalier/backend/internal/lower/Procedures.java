@@ -77,13 +77,18 @@ public final class Procedures {
     return inBlock.get(term.index);
   }
 
-  /** What a block assigns, in order, if this is its result; or else nothing. */
+  /** Whether a block assigns this last. */
+  public boolean isResult(Term term) {
+    return last.get(term.index);
+  }
+
+  /** Whether this is all that a block assigns. */
+  public boolean isAlone(Term term) {
+    return isResult(term) && earlier[term.index] < 0;
+  }
+
+  /** What the block with this result assigns, in order. */
   public List<Term> endingIn(Term term) {
-    if (!last.get(term.index)) {
-      return List.of();
-    } else if (earlier[term.index] < 0) {
-      return List.of(term);
-    }
     List<Term> block = new ArrayList<>();
     for (int index = term.index; index >= 0; index = earlier[index]) {
       block.add(terms.get(index));

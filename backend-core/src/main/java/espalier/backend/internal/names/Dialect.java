@@ -38,7 +38,7 @@ public enum Dialect {
 
   /** Why a module's ports cannot keep their names, with the line and the fix; or else null. */
   public @Nullable String objection(Netlist top) {
-    Map<String, Integer> earlier = new HashMap<>();
+    Map<String, Integer> earlier = new HashMap<>(2 * top.ports().size());
     for (int i = 0; i < top.ports().size(); i++) {
       String name = top.ports().get(i).name();
       Integer twin = earlier.put(this == VHDL ? name.toLowerCase(Locale.ROOT) : name, i);

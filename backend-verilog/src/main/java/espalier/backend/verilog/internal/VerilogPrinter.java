@@ -106,23 +106,38 @@ final class VerilogPrinter extends ModulePrinter {
 
   /** A block of several lines is a paragraph, and so are the single lines between two. */
   private void addAssignments(List<Object> paragraphs, boolean outputs) {
-    List<Term> lines = new ArrayList<>();
+    // Each is one result of a block, or a run of lines.
+    List<List<Term>> runs = new ArrayList<>();
+    List<Term> lines = null;
     for (Term target : assignments(outputs)) {
-      List<Term> block = procedures.endingIn(target);
-      Form form = target.source().form();
-      if (!procedures.assigns(target)
-          || (block.size() == 1 && form != Form.CHOICE && form != Form.MUX)) {
+      if (isLine(target)) {
+        if (lines == null) {
+          lines = new ArrayList<>();
+          runs.add(lines);
+        }
         lines.add(target);
-      } else if (!block.isEmpty()) {
-        addLines(paragraphs, Text.each(lines, this::line));
-        lines = new ArrayList<>();
-        paragraphs.add(
-            syntax.fill(
-                isPlain(block) ? "alwaysComb" : "procedure",
-                Text.each(block, step -> located(step, assignment(step)))));
+      } else if (procedures.isResult(target)) {
+        runs.add(List.of(target));
+        lines = null;
       }
     }
-    addLines(paragraphs, Text.each(lines, this::line));
+    addParagraphs(paragraphs, Text.each(runs, this::paragraph));
+  }
+
+  private boolean isLine(Term target) {
+    Form form = target.source().form();
+    return !procedures.assigns(target)
+        || (procedures.isAlone(target) && form != Form.CHOICE && form != Form.MUX);
+  }
+
+  private Text paragraph(List<Term> run) {
+    if (isLine(run.get(0))) {
+      return syntax.fill("lines", Text.each(run, this::line));
+    }
+    List<Term> block = procedures.endingIn(run.get(0));
+    return syntax.fill(
+        isPlain(block) ? "alwaysComb" : "procedure",
+        Text.each(block, step -> located(step, assignment(step))));
   }
 
   private Text line(Term target) {

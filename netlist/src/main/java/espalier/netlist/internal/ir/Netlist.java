@@ -186,7 +186,9 @@ public final class Netlist implements Definition {
   // Recurses over the hierarchy, whose depth is limited, and not over nodes.
   private void collect(Set<Definition> found) {
     for (int node = 0; node < graph.size(); node++) {
-      if (graph.detail(node) instanceof Definition child && !found.contains(child)) {
+      if (graph.op(node) == Op.INSTANCE
+          && graph.detail(node) instanceof Definition child
+          && !found.contains(child)) {
         if (child instanceof Netlist module) {
           module.collect(found);
         } else {
