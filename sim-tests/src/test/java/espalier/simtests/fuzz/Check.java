@@ -28,6 +28,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** What a batch is held to: the values of its unoptimised netlist, and silence from all tools. */
 enum Check {
@@ -42,6 +43,13 @@ enum Check {
 
   private static final int FEW_CYCLES = 3;
   private static final Duration LIMIT = Duration.ofMinutes(10);
+
+  /**
+   * What simulators say at a normal end; Icarus 12 and Verilator 5.032 say more than older ones.
+   */
+  private static final Pattern SIGN_OFF =
+      Pattern.compile(
+          ".*\\$finish( called at .*)?|- (S i m u l a t i o n |Verilator: (\\$finish at|cpu) ).*");
 
   /** What is wrong, naming the guilty circuits where that is known. A crash is a finding too. */
   Optional<String> complaint(Batch batch) {
@@ -119,7 +127,7 @@ enum Check {
           workspace.resolve(TestBenches.STIMULUS_FILE),
           rows(batch).stream().map(row -> HexRows.stimulus(row.inputs())).toList());
       ToolRun run = start(workspace, Sources.write(workspace, top, language, files), module);
-      if (!run.succeeded() || run.output().lines().anyMatch(line -> !line.endsWith("$finish"))) {
+      if (!run.succeeded() || run.output().lines().anyMatch(SIGN_OFF.asMatchPredicate().negate())) {
         throw new AssertionError(run.complaint());
       }
       compare(batch, Files.readAllLines(workspace.resolve(TestBenches.RESULTS_FILE)));
