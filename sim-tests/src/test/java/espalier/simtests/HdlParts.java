@@ -42,7 +42,8 @@ final class HdlParts {
         new Part(
             "boxed_pin", c -> passPad(c, "boxed_", c.instance(cell)), () -> padModel("boxed_")),
         openDrain(),
-        pulledUp());
+        pulledUp(),
+        bridged());
   }
 
   static Path resource(String name) {
@@ -160,6 +161,22 @@ final class HdlParts {
               },
               ports -> flag[0] = !ports.isSet("up_one"));
         });
+  }
+
+  /** A pin that is only pulled drives another, which is pulled the other way as often as not. */
+  private static Part bridged() {
+    return new Part(
+        "bridged",
+        c -> {
+          Pin<BitVector> from = c.inout("bridge_from", NIBBLE);
+          from.drive(Bit.ZERO, BitVector.of(4, 3));
+          c.inout("bridge_to", NIBBLE).drive(Bit.ONE, from.get());
+        },
+        () ->
+            ports -> {
+              ports.set("bridge_from", ports.get("bridge_from"));
+              ports.set("bridge_to", ports.get("bridge_from"));
+            });
   }
 
   /** A pin that a register pulls low, and that another samples. */

@@ -78,7 +78,7 @@ public final class SimulatedSignal {
     this.least = width > Long.SIZE ? Long.MAX_VALUE : takesNegatives ? ~greatest : 0;
   }
 
-  /** The number of bits. */
+  /** The number of bits, which says how many words {@link #setWords} takes. */
   public int width() {
     return width;
   }

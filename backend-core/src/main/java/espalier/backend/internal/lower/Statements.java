@@ -13,6 +13,7 @@ import espalier.netlist.internal.ir.Port;
 import espalier.netlist.internal.ir.Site;
 import espalier.netlist.internal.ir.Strength;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -34,6 +35,7 @@ final class Statements {
   private final List<Use> uses = new ArrayList<>();
   private final Map<Integer, List<@Nullable Term>> results = new HashMap<>();
   private final Map<Integer, Term> controls = new HashMap<>();
+  private @Nullable BitSet fromPads;
 
   Statements(LoweredModule module, LoweredDesign design, Nodes nodes, Terms terms) {
     this.module = module;
@@ -147,8 +149,48 @@ final class Statements {
   private void tristate(int node) {
     Term pad = use(nodes.operand(node, Op.PAD), Place.NAME, null, "pad");
     Term enable = use(terms.signal(nodes.operand(node, Op.PAD_ENABLE)), Place.TEST, pad, "enable");
-    Term value = use(nodes.operand(node, Op.PAD_VALUE), Place.OPERAND, pad, "out");
+    Term value = nodes.operand(node, Op.PAD_VALUE);
+    if (fromPads().get(graph.operand(node, Op.PAD_VALUE))) {
+      value = terms.add(Form.COPY, value.width, value);
+    }
+    use(value, Place.OPERAND, pad, "out");
     module.tristates.add(new Tristate(pad, enable, value, graph.site(node)));
+  }
+
+  /**
+   * What a pad reaches with no operator between. Simulators can pass a weak pull on along such a
+   * way, and the pad at its end would then be driven weakly; a plain assignment stops that.
+   */
+  private BitSet fromPads() {
+    if (fromPads == null) {
+      fromPads = new BitSet();
+      for (int node = 0; node < graph.size(); node++) {
+        boolean reached =
+            switch (graph.op(node)) {
+              case INPUT -> module.isPad(nodes.term(node));
+              case INSTANCE_OUTPUT -> hasInout(graph.operand(node, 0));
+              case MUX, CHOICE -> anyOperand(node, 1, fromPads);
+              case SLICE, CONCAT, ZEXT, SEXT, BUFFER -> anyOperand(node, 0, fromPads);
+              default -> false;
+            };
+        fromPads.set(node, reached);
+      }
+    }
+    return fromPads;
+  }
+
+  private boolean hasInout(int instance) {
+    return graph.detail(instance, Definition.class).ports().stream()
+        .anyMatch(port -> port.direction() == Port.Direction.INOUT);
+  }
+
+  private boolean anyOperand(int node, int first, BitSet among) {
+    for (int i = first; i < graph.operandCount(node); i++) {
+      if (among.get(graph.operand(node, i))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void claim(int node) {
