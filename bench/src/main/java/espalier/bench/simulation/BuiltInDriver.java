@@ -2,8 +2,6 @@ package espalier.bench.simulation;
 
 import espalier.netlist.internal.ir.Port;
 import espalier.sim.Simulation;
-import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadMXBean;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.function.IntToLongFunction;
@@ -46,19 +44,21 @@ final class BuiltInDriver {
   }
 
   private void time(long cycles, double seconds) {
-    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
     long start = System.nanoTime();
     for (long left = cycles; left > 0; left -= BATCH) {
       run((int) Math.min(left, BATCH));
     }
-    String first = HexFormat.of().toHexDigits(sum) + " " + (System.nanoTime() - start);
+    long first = System.nanoTime() - start;
+    StringBuilder line =
+        new StringBuilder("timed " + HexFormat.of().toHexDigits(sum) + " " + first);
     runFor(seconds / 2);
-    long wall = System.nanoTime();
-    long cpu = threads.getCurrentThreadCpuTime();
-    long timed = runFor(seconds / 2);
-    System.out.printf(
-        "timed %s %d %d %d%n",
-        first, timed, System.nanoTime() - wall, threads.getCurrentThreadCpuTime() - cpu);
+    for (int window = 0; window < Timing.WINDOWS; window++) {
+      long wall = System.nanoTime();
+      long timed = runFor(seconds / 2 / Timing.WINDOWS);
+      long took = System.nanoTime() - wall;
+      line.append(' ').append(timed).append(' ').append(took);
+    }
+    System.out.println(line);
   }
 
   private long runFor(double seconds) {

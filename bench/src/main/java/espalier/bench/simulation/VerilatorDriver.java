@@ -48,6 +48,7 @@ final class VerilatorDriver {
       #define EVALUATE() top.eval()
       #endif
 
+      static const int WINDOWS = %d;
       static uint64_t generator = 1, checksum = 0x9e3779b97f4a7c15ULL;
 
       static void run(Vtop& top, int64_t cycles) {
@@ -77,10 +78,13 @@ final class VerilatorDriver {
         const uint64_t sum = checksum;
         const int64_t first = now(CLOCK_MONOTONIC) - wall;
         run_for(top, atof(arguments[2]) / 2);
-        wall = now(CLOCK_MONOTONIC);
-        const int64_t cpu = now(CLOCK_THREAD_CPUTIME_ID), timed = run_for(top, atof(arguments[2]) / 2);
-        printf("timed %%016" PRIx64 " %%" PRId64 " %%" PRId64 " %%" PRId64 " %%" PRId64 "\\n", sum,
-               first, timed, now(CLOCK_MONOTONIC) - wall, now(CLOCK_THREAD_CPUTIME_ID) - cpu);
+        printf("timed %%016" PRIx64 " %%" PRId64, sum, first);
+        for (int window = 0; window < WINDOWS; window++) {
+          wall = now(CLOCK_MONOTONIC);
+          const int64_t timed = run_for(top, atof(arguments[2]) / 2 / WINDOWS);
+          printf(" %%" PRId64 " %%" PRId64, timed, now(CLOCK_MONOTONIC) - wall);
+        }
+        puts("");
       }
       """;
 
@@ -101,7 +105,8 @@ final class VerilatorDriver {
     if (top.inputs().stream().anyMatch(Port::isClock)) {
       evaluate(top, 1, driver.cycle);
     }
-    return FRAME.formatted(String.join("\n", driver.cycle), String.join("\n", driver.setUp));
+    return FRAME.formatted(
+        Timing.WINDOWS, String.join("\n", driver.cycle), String.join("\n", driver.setUp));
   }
 
   private void drawInputs(List<Port> inputs) {
