@@ -38,7 +38,7 @@ public final class Delayed<T extends Data> {
 
   /**
    * The plain value. Its registers have no reset, and power up as if the argument of their function
-   * had always been zero.
+   * had always been zero; what is constant in it has no register.
    */
   public T value() {
     return value;

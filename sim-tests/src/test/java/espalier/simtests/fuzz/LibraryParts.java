@@ -58,7 +58,8 @@ final class LibraryParts {
                         Vec.of(x, x.not(), x.add(x.rotateLeft(1)))
                             .at(x.resize(2))
                             .xor(x.shiftRight(1)));
-        yield late.value().concat(late.valid()).concat(control);
+        // Before the first valid item, the value depends on whether the argument was folded.
+        yield late.valid().mux(late.value(), item).concat(late.valid()).concat(control);
       }
       case SYNCHRONISER ->
           item.concat(Synchronisers.bit(clock, control))
