@@ -18,7 +18,9 @@ enum Workload {
   SORTER_64("sorter", "length", 64, null),
   POPCOUNT_65536("popcount", "width", 65_536, null),
   /** From source: each generator first compiles the design. */
-  EDITED_FIR_64("fir", "taps", 64, null);
+  EDITED_FIR_64("fir", "taps", 64, null),
+  /** From source too, and no example. */
+  HISTOGRAM_256("histogram", "bins", 256, null);
 
   final String name;
   final int size;
@@ -37,19 +39,25 @@ enum Workload {
       case "fir" -> new Fir(size);
       case "popcount" -> new Popcount(size);
       case "prefix-sum" -> new PrefixSum(size, 32);
+      case "histogram" -> new Histogram(size);
       default -> new Sorter(size, 16);
     };
   }
 
   List<String> espalierArguments() {
-    String source =
-        Measured.root().resolve("examples/src/main/java/espalier/examples/Fir.java").toString();
-    return List.of(this == EDITED_FIR_64 ? source : name, "-p", parameter + "=" + size);
+    String module = this == HISTOGRAM_256 ? "bench" : "examples";
+    String file = design().getClass().getName().replace('.', '/') + ".java";
+    String source = Measured.root().resolve(module + "/src/main/java/" + file).toString();
+    return List.of(isFromSource() ? source : name, "-p", parameter + "=" + size);
+  }
+
+  private boolean isFromSource() {
+    return this == EDITED_FIR_64 || this == HISTOGRAM_256;
   }
 
   List<String> chiselArguments() {
     String count = Integer.toString(size);
-    return this == EDITED_FIR_64 ? List.of("--compile", name, count) : List.of(name, count);
+    return isFromSource() ? List.of("--compile", name, count) : List.of(name, count);
   }
 
   /** Icarus takes too long to compile the largest, whose source the smaller sizes check. */
@@ -58,7 +66,7 @@ enum Workload {
   }
 
   String title() {
-    String note = this == EDITED_FIR_64 ? ", from source" : isCompared() ? "" : ", not compared";
+    String note = isFromSource() ? ", from source" : isCompared() ? "" : ", not compared";
     return name + " " + size + note;
   }
 }
