@@ -22,6 +22,9 @@ public final class Scheduler {
 
   private static final int WAITS_IN_A_CYCLE = 100_000;
 
+  /** In nanoseconds. Waking a parked thread takes about a tenth of this, or hundreds of cycles. */
+  private static final long SHORT_SLEEP = 100_000;
+
   private final Time time;
   private final long cycleLimit;
   private final Thread caller = Thread.currentThread();
@@ -219,14 +222,25 @@ public final class Scheduler {
 
   private void sleep(Strand me) {
     boolean interrupted = false;
+    long start = System.nanoTime();
     while (running != me && !me.dismissed) {
-      LockSupport.park(this);
-      interrupted |= Thread.interrupted();
+      if (me.lastSleep < SHORT_SLEEP && System.nanoTime() - start < SHORT_SLEEP) {
+        stayAwake();
+      } else {
+        LockSupport.park(this);
+        interrupted |= Thread.interrupted();
+      }
     }
+    me.lastSleep = System.nanoTime() - start;
     time.favour(true);
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on it: the turn may need this core.
+  private static void stayAwake() {
+    Thread.yield();
   }
 
   private void runToEnd(Strand me) {

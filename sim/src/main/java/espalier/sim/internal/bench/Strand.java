@@ -38,6 +38,9 @@ public final class Strand {
   BooleanSupplier awaited = AT_ONCE;
   @Nullable Strand joining;
 
+  /** How many nanoseconds it was last without the turn. */
+  long lastSleep;
+
   /** Its next wait, or the one that it is in, throws {@link Stop}. */
   volatile boolean stopping;
 
