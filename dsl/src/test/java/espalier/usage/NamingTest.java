@@ -15,6 +15,7 @@ import espalier.dsl.Unsigned;
 import espalier.dsl.Vec;
 import espalier.netlist.internal.ir.Netlist;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
 class NamingTest {
@@ -114,12 +115,12 @@ class NamingTest {
   }
 
   /** Equal each time, and yet it builds something else from its fourth instance on. */
-  record Drifting(int[] builds) implements Design {
+  record Drifting(AtomicInteger builds) implements Design {
     @Override
     public void build(Circuit c) {
       Unsigned x = c.input("x", BYTE);
       Unsigned inverse = x.not();
-      if (builds[0]++ < 3) {
+      if (builds.getAndIncrement() < 3) {
         Unsigned raised = inverse.add(1);
         c.output("y", raised);
       } else {
@@ -132,7 +133,7 @@ class NamingTest {
 
   @Test
   void aPlainDesignThatChangesAfterManyEqualBuildsHasItsOwnNames() {
-    Drifting drifting = new Drifting(new int[1]);
+    Drifting drifting = new Drifting(new AtomicInteger());
     Netlist top =
         elaborate(
             c -> {
@@ -142,7 +143,7 @@ class NamingTest {
               }
               c.output("y", value);
             });
-    assertThat(drifting.builds()).containsExactly(6);
+    assertThat(drifting.builds()).hasValue(6);
     assertThat(top.definitions()).hasSize(3);
     assertThat(names((Netlist) top.definitions().get(0)))
         .containsExactly("NOT inverse", "ADD raised");
