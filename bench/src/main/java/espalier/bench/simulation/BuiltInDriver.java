@@ -2,6 +2,8 @@ package espalier.bench.simulation;
 
 import espalier.netlist.internal.ir.Port;
 import espalier.sim.Simulation;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.function.IntToLongFunction;
@@ -44,6 +46,7 @@ final class BuiltInDriver {
   }
 
   private void time(long cycles, double seconds) {
+    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
     long start = System.nanoTime();
     for (long left = cycles; left > 0; left -= BATCH) {
       run((int) Math.min(left, BATCH));
@@ -54,9 +57,11 @@ final class BuiltInDriver {
     runFor(seconds / 2);
     for (int window = 0; window < Timing.WINDOWS; window++) {
       long wall = System.nanoTime();
+      long cpu = threads.getCurrentThreadCpuTime();
       long timed = runFor(seconds / 2 / Timing.WINDOWS);
       long took = System.nanoTime() - wall;
       line.append(' ').append(timed).append(' ').append(took);
+      line.append(' ').append(threads.getCurrentThreadCpuTime() - cpu);
     }
     System.out.println(line);
   }

@@ -82,6 +82,9 @@ public final class SimulationBenchmark implements Callable<Integer> {
   @Option(names = "--rebuild", description = "Times Verilator's optimised builds anew.")
   boolean rebuild;
 
+  @Option(names = "--cpu-time", description = "Rates by processor time, for a busy machine.")
+  boolean cpuTime;
+
   @Option(
       names = "--start-up",
       description = "Times the first 1,000 cycles of the examples instead.")
@@ -155,7 +158,8 @@ public final class SimulationBenchmark implements Callable<Integer> {
   /** The compared cycles are those that Verilator takes in about a third of the time. */
   private void measureSpeed(Workspace workspace, Subject subject, int position) throws IOException {
     VerilatorPeer verilator = VerilatorPeer.build(workspace, subject, rebuild);
-    long cycles = Math.round(seconds / 3 * verilator.run(workspace, 0, CALIBRATION_SECONDS).rate());
+    long cycles =
+        Math.round(seconds / 3 * verilator.run(workspace, 0, CALIBRATION_SECONDS).cpuRate());
     List<String> arguments =
         new ArrayList<>(List.of("-D" + FOLDER + "=" + Path.of("").toAbsolutePath()));
     JavaDriver.compile(workspace, subject);
@@ -173,7 +177,7 @@ public final class SimulationBenchmark implements Callable<Integer> {
       requireEqual(
           subject.name(), "Verilator", ours.get(run).checksum(), theirs.get(run).checksum());
     }
-    ToDoubleFunction<Timing> rate = Timing::rate;
+    ToDoubleFunction<Timing> rate = cpuTime ? Timing::cpuRate : Timing::wallRate;
     print(
         "| %s | %.2f M | %.2f M | %.2f | %.1f M | %.1f | %.1f |",
         subject.name(),

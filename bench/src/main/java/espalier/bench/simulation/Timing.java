@@ -6,11 +6,10 @@ import java.util.List;
 /**
  * One run of a driver. It takes some cycles and prints their checksum and the nanoseconds that they
  * took. Then it runs on for a set time, and prints the cycles and the nanoseconds of each window in
- * the second half of that.
- *
- * @param rate that of the fastest window, in which other work on the host interfered least
+ * the second half of that, by the wall clock and on the processor. A rate is that of the fastest
+ * window, in which other work on the host interfered least.
  */
-record Timing(String checksum, double firstSeconds, double rate) {
+record Timing(String checksum, double firstSeconds, double wallRate, double cpuRate) {
   static final int WINDOWS = 10;
 
   static Timing of(Measured run) {
@@ -21,10 +20,16 @@ record Timing(String checksum, double firstSeconds, double rate) {
             .findFirst()
             .orElseThrow()
             .split(" ", -1);
+    return new Timing(
+        words[1], Double.parseDouble(words[2]) / 1e9, fastest(words, 1), fastest(words, 2));
+  }
+
+  /** A window is three words: its cycles, and then the nanoseconds by the first or second clock. */
+  private static double fastest(String[] words, int clock) {
     double rate = 0;
-    for (int i = 3; i < words.length; i += 2) {
-      rate = Math.max(rate, 1e9 * Double.parseDouble(words[i]) / Double.parseDouble(words[i + 1]));
+    for (int i = 3; i < words.length; i += 3) {
+      rate = Math.max(rate, Double.parseDouble(words[i]) / Double.parseDouble(words[i + clock]));
     }
-    return new Timing(words[1], Double.parseDouble(words[2]) / 1e9, rate);
+    return 1e9 * rate;
   }
 }

@@ -81,8 +81,10 @@ final class VerilatorDriver {
         printf("timed %%016" PRIx64 " %%" PRId64, sum, first);
         for (int window = 0; window < WINDOWS; window++) {
           wall = now(CLOCK_MONOTONIC);
+          const int64_t cpu = now(CLOCK_THREAD_CPUTIME_ID);
           const int64_t timed = run_for(top, atof(arguments[2]) / 2 / WINDOWS);
-          printf(" %%" PRId64 " %%" PRId64, timed, now(CLOCK_MONOTONIC) - wall);
+          printf(" %%" PRId64 " %%" PRId64 " %%" PRId64, timed, now(CLOCK_MONOTONIC) - wall,
+                 now(CLOCK_THREAD_CPUTIME_ID) - cpu);
         }
         puts("");
       }
