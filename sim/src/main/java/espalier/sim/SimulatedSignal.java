@@ -73,9 +73,13 @@ public final class SimulatedSignal {
     this.mask = -1L >>> -width();
     this.signShift = port.signed() ? -width() : 0;
     boolean takesNegatives = port.bound() == 0 && (port.signed() || width() == Long.SIZE);
-    long highest = port.bound() != 0 ? port.bound() - 1 : takesNegatives ? mask >>> 1 : mask;
-    this.greatest = width > Long.SIZE ? 0 : highest;
-    this.least = width > Long.SIZE ? Long.MAX_VALUE : takesNegatives ? ~greatest : 0;
+    if (width > Long.SIZE) {
+      this.least = 1;
+      this.greatest = 0;
+    } else {
+      this.greatest = port.bound() != 0 ? port.bound() - 1 : takesNegatives ? mask >>> 1 : mask;
+      this.least = takesNegatives ? ~greatest : 0;
+    }
   }
 
   /** The number of bits, which says how many words {@link #setWords} takes. */

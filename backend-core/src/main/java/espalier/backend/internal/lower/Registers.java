@@ -116,9 +116,7 @@ final class Registers {
           reset == Graph.NONE
               ? null
               : new Reset(
-                  statements.control(reset, "reset"),
-                  detail.asynchronousReset(),
-                  detail.resetActiveLow());
+                  statements.reset(reset), detail.asynchronousReset(), detail.resetActiveLow());
       Block block = new Block(statements.edge(node), how, new ArrayList<>(), new ArrayList<>());
       pending = new Pending(block, new ArrayList<>());
       blocks.put(key, pending);

@@ -13,18 +13,16 @@ import espalier.netlist.internal.ir.Port;
 import espalier.netlist.internal.ir.Site;
 import espalier.netlist.internal.ir.Strength;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The part of lowering that makes statements, and notes which terms they use. */
 final class Statements {
-  private static final String CLOCK = "clock";
-
   final Memories memories;
 
   private final LoweredModule module;
@@ -35,7 +33,7 @@ final class Statements {
   private final List<Use> uses = new ArrayList<>();
   private final Map<Integer, List<@Nullable Term>> results = new HashMap<>();
   private final Map<Integer, Term> controls = new HashMap<>();
-  private @Nullable BitSet fromPads;
+  private final WeakPaths weakPaths;
 
   Statements(LoweredModule module, LoweredDesign design, Nodes nodes, Terms terms) {
     this.module = module;
@@ -43,6 +41,7 @@ final class Statements {
     this.nodes = nodes;
     this.graph = nodes.graph;
     this.terms = terms;
+    this.weakPaths = new WeakPaths(module, nodes);
     this.memories = new Memories(module, this, nodes, terms);
   }
 
@@ -87,20 +86,21 @@ final class Statements {
     return uses;
   }
 
-  /** The edge at which a clocked node acts. */
+  /** The edge at which a clocked node acts. It is found through weak levels too, with no copy. */
   Edge edge(int node) {
     boolean falling = graph.detail(node, Detail.Timed.class).fallingEdge();
-    return new Edge(control(graph.operand(node, Op.CLOCK), CLOCK), falling);
+    return new Edge(control(graph.operand(node, Op.CLOCK), "clock", terms::signal), falling);
+  }
+
+  Term reset(int node) {
+    return control(node, "reset", term -> terms.level(term, module));
   }
 
   /** The one named signal for a clock or a reset. */
-  Term control(int node, String role) {
+  private Term control(int node, String role, UnaryOperator<Term> asSignal) {
     Term signal = controls.get(node);
     if (signal == null) {
-      // An edge is found through weak levels too, and a copy would delay it.
-      Term term = nodes.term(node);
-      signal = role.equals(CLOCK) ? terms.signal(term) : terms.level(term, module);
-      use(signal, Place.NAME, null, role);
+      signal = use(asSignal.apply(nodes.term(node)), Place.NAME, null, role);
       controls.put(node, signal);
     }
     return signal;
@@ -150,47 +150,11 @@ final class Statements {
     Term pad = use(nodes.operand(node, Op.PAD), Place.NAME, null, "pad");
     Term enable = use(terms.signal(nodes.operand(node, Op.PAD_ENABLE)), Place.TEST, pad, "enable");
     Term value = nodes.operand(node, Op.PAD_VALUE);
-    if (fromPads().get(graph.operand(node, Op.PAD_VALUE))) {
+    if (weakPaths.reach(graph.operand(node, Op.PAD_VALUE))) {
       value = terms.add(Form.COPY, value.width, value);
     }
     use(value, Place.OPERAND, pad, "out");
     module.tristates.add(new Tristate(pad, enable, value, graph.site(node)));
-  }
-
-  /**
-   * What a pad reaches with no operator between. Simulators can pass a weak pull on along such a
-   * way, and the pad at its end would then be driven weakly; a plain assignment stops that.
-   */
-  private BitSet fromPads() {
-    if (fromPads == null) {
-      fromPads = new BitSet();
-      for (int node = 0; node < graph.size(); node++) {
-        boolean reached =
-            switch (graph.op(node)) {
-              case INPUT -> module.isPad(nodes.term(node));
-              case INSTANCE_OUTPUT -> hasInout(graph.operand(node, 0));
-              case MUX, CHOICE -> anyOperand(node, 1, fromPads);
-              case SLICE, CONCAT, ZEXT, SEXT, BUFFER -> anyOperand(node, 0, fromPads);
-              default -> false;
-            };
-        fromPads.set(node, reached);
-      }
-    }
-    return fromPads;
-  }
-
-  private boolean hasInout(int instance) {
-    return graph.detail(instance, Definition.class).ports().stream()
-        .anyMatch(port -> port.direction() == Port.Direction.INOUT);
-  }
-
-  private boolean anyOperand(int node, int first, BitSet among) {
-    for (int i = first; i < graph.operandCount(node); i++) {
-      if (among.get(graph.operand(node, i))) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private void claim(int node) {

@@ -83,8 +83,7 @@ public final class Chain implements Statement {
       throw error(
           "this does not directly follow its " + first + "; chain the calls, with otherwise last");
     }
-    Site site =
-        arms.isEmpty() && selector == null ? caller.site() : Caller.find(module.tape()).site();
+    Site site = arms.isEmpty() && selector == null ? caller.site() : Caller.line(module.tape());
     // Tracing the condition also refuses one from another module, at this line.
     Net test = module.trace(condition);
     Net taken = label != null ? condition : noneSoFar.and(condition);

@@ -35,7 +35,7 @@ public final class Conditions {
   public Net current() {
     module.checkOpen();
     if (block != root && block.firstEffect == null) {
-      block.noteEffect(Caller.find(module.tape()).site());
+      block.noteEffect(Caller.line(module.tape()));
     }
     return block.condition;
   }
@@ -65,25 +65,13 @@ public final class Conditions {
   public Target declareRegister(List<Net> next, List<Net> state) {
     return declare(
         new Target(
-            this,
-            Target.Kind.REGISTER,
-            "register",
-            Caller.find(module.tape()).site(),
-            root,
-            next,
-            state));
+            this, Target.Kind.REGISTER, "register", Caller.line(module.tape()), root, next, state));
   }
 
   public Target declareWire(List<Net> wires, @Nullable List<Net> fallback) {
     return declare(
         new Target(
-            this,
-            Target.Kind.WIRE,
-            "wire",
-            Caller.find(module.tape()).site(),
-            block,
-            wires,
-            fallback));
+            this, Target.Kind.WIRE, "wire", Caller.line(module.tape()), block, wires, fallback));
   }
 
   /** The noun is such as {@code input bus.valid of timer}, with the line that declares it. */
@@ -158,7 +146,7 @@ public final class Conditions {
           target.describe()
               + " is set outside the when that declares it; declare it before that when");
     }
-    Site here = Caller.find(module.tape()).site();
+    Site here = Caller.line(module.tape());
     List<Piece> traced = new ArrayList<>(pieces.size());
     for (Piece piece : pieces) {
       traced.add(new Piece(piece.leaf(), piece.low(), module.trace(piece.value()), piece.enable()));

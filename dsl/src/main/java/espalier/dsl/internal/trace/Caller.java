@@ -57,6 +57,10 @@ public record Caller(
     return find().site;
   }
 
+  public static Site line(@Nullable CallerTape tape) {
+    return find(tape).site;
+  }
+
   /** Not a lambda, since linking one would slow the start. */
   private static final class FrameReader implements Function<Stream<StackFrame>, Caller> {
     @Override
